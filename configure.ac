@@ -1,0 +1,43 @@
+AC_PREREQ([2.69])
+AC_INIT([railconv], [1.0.0])
+AC_CONFIG_SRCDIR([core/include/railconv/railconv.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects no-define tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([dlopen disable-static])
+PKG_PROG_PKG_CONFIG
+
+AC_CHECK_HEADER([ltdl.h], [], [AC_MSG_ERROR([libltdl is missing; install libltdl-dev])])
+AC_CHECK_LIB([ltdl], [lt_dlopenadvise], [AC_SUBST([LTDL_LIBS], [-lltdl])],
+             [AC_MSG_ERROR([libltdl is missing; install libltdl-dev])])
+AC_SEARCH_LIBS([dladdr], [dl])
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.10])
+
+dnl RC_OPTIONAL(PREFIX, MODULE, WHAT): a library without which WHAT is left out.
+AC_DEFUN([RC_OPTIONAL], [
+  PKG_CHECK_MODULES([$1], [$2], [have_$1=yes],
+                    [have_$1=no; left_out="$left_out${left_out:+; }$3 (needs $2)"])
+  AM_CONDITIONAL([HAVE_$1], [test "$have_$1" = yes])])
+
+left_out=
+RC_OPTIONAL([YAML], [yaml-0.1], [the YAML formats])
+RC_OPTIONAL([CHECK], [check], [the unit tests])
+
+AC_PATH_PROG([PYTHON], [python3])
+AM_CONDITIONAL([HAVE_PYTHON], [test -n "$PYTHON"])
+AS_IF([test -z "$PYTHON"],
+      [left_out="$left_out${left_out:+; }the command-line tests (need python3)"])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])
+WARNINGS="-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla"
+AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
+AC_SUBST([WARNINGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+
+AS_IF([test -n "$left_out"], [AC_MSG_WARN([left out: $left_out])])

@@ -1,0 +1,27 @@
+pkginclude_HEADERS = \
+	core/include/railconv/base.h \
+	core/include/railconv/job.h \
+	core/include/railconv/model.h \
+	core/include/railconv/net.h \
+	core/include/railconv/number.h \
+	core/include/railconv/plugin.h \
+	core/include/railconv/railconv.h \
+	core/include/railconv/result.h \
+	core/include/railconv/schema.h \
+	core/include/railconv/text.h
+
+# The unit tests link this archive, in which they can reach what the library hides.
+noinst_LTLIBRARIES = core/libcore.la
+core_libcore_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/core $(JANSSON_CFLAGS) \
+	-DRC_PLUGIN_DIR='"$(plugindir)"'
+core_libcore_la_LIBADD = $(LTDL_LIBS) $(JANSSON_LIBS)
+core_libcore_la_SOURCES =
+
+lib_LTLIBRARIES = librailconv.la
+librailconv_la_SOURCES =
+librailconv_la_LIBADD = core/libcore.la
+librailconv_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+
+include core/base/Makefile.inc
+
+include core/model/Makefile.inc

@@ -1,0 +1,7 @@
+core_libcore_la_SOURCES += \
+	%D%/arena.c \
+	%D%/arena.h \
+	%D%/map.c \
+	%D%/number.c \
+	%D%/spelling.c \
+	%D%/text.c

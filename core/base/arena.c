@@ -1,0 +1,213 @@
+#include "base/arena.h"
+
+#include <stdalign.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/*
+ * Small allocations are cut from chunks. One of OWN_BLOCK bytes or more gets a block to itself, so
+ * that a long list grows in place. Under AddressSanitizer all do, so that it sees each overrun.
+ */
+#ifdef __SANITIZE_ADDRESS__
+enum { CHUNK = 1, OWN_BLOCK = 0 };
+#else
+enum { CHUNK = 64 * 1024, OWN_BLOCK = 8 * 1024 };
+#endif
+
+typedef struct block {
+    struct block *next;
+    struct block **link; /* the pointer that leads here */
+    max_align_t data[];
+} block;
+
+struct rc_arena {
+    rc_arena *root;
+    rc_arena *children;
+    rc_arena *next;
+    rc_arena **link;
+    block *blocks;
+    char *spare;
+    size_t spare_size;
+    jmp_buf *escape;
+};
+
+static _Noreturn void run_out(const rc_arena *arena)
+{
+    if (arena->root->escape) {
+        longjmp(*arena->root->escape, 1);
+    }
+    abort();
+}
+
+rc_arena *arena_new_root(void)
+{
+    rc_arena *arena = calloc(1, sizeof *arena);
+    if (arena) {
+        arena->root = arena;
+    }
+    return arena;
+}
+
+jmp_buf *arena_set_escape(rc_arena *root, jmp_buf *escape)
+{
+    jmp_buf *previous = root->escape;
+    root->escape = escape;
+    return previous;
+}
+
+rc_arena *rc_arena_new(rc_arena *parent)
+{
+    rc_arena *arena = calloc(1, sizeof *arena);
+    if (!arena) {
+        run_out(parent);
+    }
+    arena->root = parent->root;
+    arena->next = parent->children;
+    arena->link = &parent->children;
+    if (arena->next) {
+        arena->next->link = &arena->next;
+    }
+    parent->children = arena;
+    return arena;
+}
+
+static void release(rc_arena *arena)
+{
+    for (rc_arena *child = arena->children, *next; child; child = next) {
+        next = child->next;
+        release(child);
+    }
+    for (block *each = arena->blocks, *next; each; each = next) {
+        next = each->next;
+        free(each);
+    }
+    free(arena);
+}
+
+void rc_arena_free(rc_arena *arena)
+{
+    if (!arena) {
+        return;
+    }
+    if (arena->link) {
+        *arena->link = arena->next;
+    }
+    if (arena->next) {
+        arena->next->link = arena->link;
+    }
+    release(arena);
+}
+
+static void relink(block *moved)
+{
+    *moved->link = moved;
+    if (moved->next) {
+        moved->next->link = &moved->next;
+    }
+}
+
+static void *add_block(rc_arena *arena, size_t size)
+{
+    block *added = calloc(1, sizeof *added + size);
+    if (!added) {
+        run_out(arena);
+    }
+    added->next = arena->blocks;
+    added->link = &arena->blocks;
+    relink(added);
+    return added->data;
+}
+
+static size_t bytes_for(const rc_arena *arena, size_t count, size_t size)
+{
+    if (size != 0 && count > SIZE_MAX / 4 / size) {
+        run_out(arena);
+    }
+    return count * size;
+}
+
+static bool gets_own_block(size_t bytes)
+{
+    return bytes + 1 > OWN_BLOCK;
+}
+
+void *rc_arena_alloc(rc_arena *arena, size_t count, size_t size)
+{
+    size_t bytes = bytes_for(arena, count, size);
+    if (gets_own_block(bytes)) {
+        return add_block(arena, bytes);
+    }
+    size_t unit = alignof(max_align_t);
+    bytes = bytes ? (bytes + unit - 1) / unit * unit : unit;
+    if (bytes > arena->spare_size) {
+        arena->spare = add_block(arena, CHUNK);
+        arena->spare_size = CHUNK;
+    }
+    void *memory = arena->spare;
+    arena->spare += bytes;
+    arena->spare_size -= bytes;
+    return memory;
+}
+
+void *rc_arena_extend(rc_arena *arena, void *items, size_t count, size_t *room, size_t size)
+{
+    if (count < *room) {
+        return items;
+    }
+    size_t wanted = count ? bytes_for(arena, count, 2) : 1;
+    void *grown;
+    if (*room > 0 && gets_own_block(*room * size)) {
+        block *moved = realloc((char *)items - offsetof(block, data),
+                               sizeof(block) + bytes_for(arena, wanted, size));
+        if (!moved) {
+            run_out(arena);
+        }
+        relink(moved);
+        grown = moved->data;
+    } else {
+        grown = rc_arena_alloc(arena, wanted, size);
+        if (count > 0) {
+            memcpy(grown, items, count * size);
+        }
+    }
+    *room = wanted;
+    return grown;
+}
+
+char *arena_copy(rc_arena *arena, const char *string)
+{
+    if (!string) {
+        return NULL;
+    }
+    size_t size = strlen(string) + 1;
+    return memcpy(rc_arena_alloc(arena, size, 1), string, size);
+}
+
+char *arena_vformat(rc_arena *arena, const char *format, va_list arguments)
+{
+    char start[256];
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(start, sizeof start, format, again);
+    va_end(again);
+    if (length < 0) {
+        run_out(arena);
+    }
+    size_t size = (size_t)length + 1;
+    char *string = rc_arena_alloc(arena, size, 1);
+    if (size <= sizeof start) {
+        return memcpy(string, start, size);
+    }
+    (void)vsnprintf(string, size, format, arguments);
+    return string;
+}
+
+char *rc_arena_format(rc_arena *arena, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *string = arena_vformat(arena, format, arguments);
+    va_end(arguments);
+    return string;
+}

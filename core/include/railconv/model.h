@@ -1,0 +1,182 @@
+/*
+ * The model: a railway and its traffic, in railway words.
+ *
+ * A model is a set of elements, numbered within their kind. The library allocates each one, and
+ * later releases add fields at the end of an element's struct: hold elements by pointer, and never
+ * copy or allocate them. Pointers stay valid for the life of the model.
+ */
+#ifndef RAILCONV_MODEL_H
+#define RAILCONV_MODEL_H
+
+#include <railconv/number.h>
+
+typedef struct rc_model rc_model;
+
+/** The kinds of element. Each has the struct of the same name. Later releases add more. */
+typedef enum rc_kind {
+    RC_PARAMETER,
+    RC_NODE,
+    RC_SEGMENT,
+    RC_PASSAGE,
+    RC_TRAIN,
+    RC_TIMING,
+    RC_CONSTRAINT
+} rc_kind;
+
+/** What every element begins with. */
+typedef struct rc_element {
+    rc_id id;
+    const char *name;  /**< the user's own, unique in its kind; NULL in kinds that have none */
+    const char *label; /**< a longer name for display, or NULL */
+    rc_source source;
+} rc_element;
+
+/** A non-negative number that the model leaves open. Numbers that are not given are invalid. */
+typedef struct rc_parameter {
+    rc_element is;
+    rc_number min;
+    rc_number max;
+    rc_number value;
+} rc_parameter;
+
+/**
+ * A time: a number, an interval, or a parameter. All zero is a time that is not given.
+ *
+ * Once the model is complete, a parameter that has a value is also in `low` and `high`.
+ */
+typedef struct rc_time {
+    rc_number low;
+    rc_number high;
+    const rc_parameter *parameter;
+} rc_time;
+
+/** Tells whether a time is given at all. */
+static inline bool rc_time_is_given(rc_time time)
+{
+    return time.parameter != NULL || rc_number_is_valid(time.low);
+}
+
+/** Tells whether a time is a parameter that has no value. */
+static inline bool rc_time_is_open(rc_time time)
+{
+    return time.parameter != NULL && !rc_number_is_valid(time.low);
+}
+
+/** A place where segments end or meet. */
+typedef struct rc_node {
+    rc_element is;
+    bool boundary; /**< trains enter and leave the network here */
+    bool station;  /**< a train whose connection lists the node may stop here */
+    rc_number x;   /**< drawing coordinates, with y growing downwards; invalid if not given */
+    rc_number y;
+} rc_node;
+
+/** A stretch of track between two nodes, which may be the same. It has no direction. */
+typedef struct rc_segment {
+    rc_element is;
+    rc_id nodes[2]; /**< at its ends 0 and 1 */
+    rc_time time;   /**< the running time; 0 if not given */
+    rc_number length;
+} rc_segment;
+
+/** One end of a segment. */
+typedef struct rc_end {
+    rc_id segment;
+    uint32_t end; /**< 0 or 1 */
+} rc_end;
+
+/** A way from one segment to another, through the node at which both ends lie. Has no name. */
+typedef struct rc_passage {
+    rc_element is;
+    rc_end from;
+    rc_end to;
+    bool one_way; /**< otherwise it also leads from `to` to `from` */
+    rc_time time; /**< for which a train holds both segments; 0 if not given */
+} rc_passage;
+
+/** How a train is worked. Later releases add more ways. */
+typedef enum rc_working {
+    RC_BY_SEGMENT /**< it takes one segment after another, along its connection */
+} rc_working;
+
+/** A train. Each time that applies to it is the larger of the network's and its own. */
+typedef struct rc_train {
+    rc_element is;
+    rc_working working;
+    rc_ids connection;    /**< the nodes that it must visit, in order; the first is a boundary */
+    rc_time passage_time; /**< its own time for each passage that no timing covers */
+} rc_train;
+
+/** A train's own time on a segment, or between two segments in either order. Has no name. */
+typedef struct rc_timing {
+    rc_element is;
+    rc_id train;
+    rc_id segment;
+    rc_id next; /**< the other segment, or RC_NONE for a running time */
+    rc_time time;
+} rc_timing;
+
+/** The two instants of a visit. */
+typedef enum rc_instant { RC_ARRIVAL, RC_DEPARTURE } rc_instant;
+
+/** An instant of a train's first visit to a node. */
+typedef struct rc_visit {
+    rc_id train;
+    rc_id node;
+    rc_instant instant;
+} rc_visit;
+
+/** What a constraint compares. */
+typedef enum rc_measure {
+    RC_ORDER,    /**< `first` with `second` */
+    RC_MOMENT,   /**< `first` with the bound */
+    RC_TRANSFER, /**< `second` minus `first` with the bound */
+    RC_WAIT      /**< departure minus arrival, at the visit of `first`, with the bound */
+} rc_measure;
+
+/** A demand on a schedule. Each visit that it names must take place. Has no name. */
+typedef struct rc_constraint {
+    rc_element is;
+    rc_measure measure;
+    rc_visit first;
+    rc_visit second; /**< its train is RC_NONE where the measure needs no second visit */
+    rc_relation relation;
+    rc_time bound; /**< never an interval; may be negative; not given for RC_ORDER */
+} rc_constraint;
+
+/** Returns the arena that owns the model's strings and lists. */
+RC_API RC_NEVER_NULL rc_arena *rc_model_arena(rc_model *model);
+
+/** Returns the model's name, or NULL. */
+RC_API const char *rc_model_name(const rc_model *model);
+
+/** Names the model, with a copy of `name`. */
+RC_API void rc_model_set_name(rc_model *model, const char *name);
+
+/** Returns the number of elements of a kind. */
+RC_API rc_id rc_model_count(const rc_model *model, rc_kind kind);
+
+/**
+ * Adds an element, with a copy of `name`, and returns its struct: every index in it is RC_NONE, and
+ * all else zero. Returns NULL if the name is taken. `source.file` must live as long as the model,
+ * as the name of an rc_input does.
+ */
+RC_API void *rc_model_add(rc_model *model, rc_kind kind, const char *name, rc_source source);
+
+/** Returns an element's struct, or NULL if there is none. Only importers may change it. */
+RC_API void *rc_model_at(const rc_model *model, rc_kind kind, rc_id id);
+
+/** Returns the index of the element with a name, or RC_NONE. */
+RC_API rc_id rc_model_find(const rc_model *model, rc_kind kind, const char *name);
+
+/** Returns the name of an element, or NULL if it has none or does not exist. */
+RC_API const char *rc_model_name_of(const rc_model *model, rc_kind kind, rc_id id);
+
+/** Returns the known name of a kind that is nearest to a misspelt one, or NULL. */
+RC_API const char *rc_model_nearest(const rc_model *model, rc_kind kind, const char *name);
+
+/** Writes a constraint as users do: `arrival(up, "Zürich HB") <= J`. */
+RC_API RC_NEVER_NULL const char *rc_constraint_format(rc_arena *arena, const rc_model *model,
+                                                      const rc_constraint *constraint);
+
+#endif

@@ -1,0 +1,4 @@
+core_libcore_la_SOURCES += \
+	%D%/constraint.c \
+	%D%/model.c \
+	%D%/schema.c

@@ -1,0 +1,95 @@
+#include <railconv/schema.h>
+
+#define FIELD(owner, member, key, field_type)                                                      \
+    .name = (key), .type = (field_type), .offset = offsetof(owner, member)
+#define FLAG(owner, member) FIELD(owner, member, #member, RC_FIELD_FLAG)
+#define NUMBER(owner, member) FIELD(owner, member, #member, RC_FIELD_NUMBER)
+#define TIME(owner, member) FIELD(owner, member, #member, RC_FIELD_TIME)
+#define END(owner, member) FIELD(owner, member, #member, RC_FIELD_END), .target = RC_SEGMENT
+#define VISIT(owner, member) FIELD(owner, member, #member, RC_FIELD_VISIT)
+#define ID(owner, member, kind) FIELD(owner, member, #member, RC_FIELD_ID), .target = (kind)
+#define IDS(owner, member, kind) FIELD(owner, member, #member, RC_FIELD_IDS), .target = (kind)
+#define CHOICE(owner, member, ...)                                                                 \
+    FIELD(owner, member, #member, RC_FIELD_CHOICE), .words = (const char *const[])                 \
+    {                                                                                              \
+        __VA_ARGS__, NULL                                                                          \
+    }
+
+static const rc_field parameter_fields[] = {
+    {NUMBER(rc_parameter, min)},
+    {NUMBER(rc_parameter, max)},
+    {NUMBER(rc_parameter, value)},
+};
+
+static const rc_field node_fields[] = {
+    {FLAG(rc_node, boundary)},
+    {FLAG(rc_node, station)},
+    {NUMBER(rc_node, x), .may_be_negative = true},
+    {NUMBER(rc_node, y), .may_be_negative = true},
+};
+
+static const rc_field segment_fields[] = {
+    {FIELD(rc_segment, nodes[0], "from", RC_FIELD_ID), .target = RC_NODE, .required = true},
+    {FIELD(rc_segment, nodes[1], "to", RC_FIELD_ID), .target = RC_NODE, .required = true},
+    {TIME(rc_segment, time)},
+    {NUMBER(rc_segment, length)},
+};
+
+static const rc_field passage_fields[] = {
+    {END(rc_passage, from), .required = true},
+    {END(rc_passage, to), .required = true},
+    {FLAG(rc_passage, one_way)},
+    {TIME(rc_passage, time)},
+};
+
+static const rc_field train_fields[] = {
+    {CHOICE(rc_train, working, "segments")},
+    {IDS(rc_train, connection, RC_NODE)},
+    {TIME(rc_train, passage_time)},
+};
+
+static const rc_field timing_fields[] = {
+    {ID(rc_timing, train, RC_TRAIN), .required = true},
+    {ID(rc_timing, segment, RC_SEGMENT), .required = true},
+    {ID(rc_timing, next, RC_SEGMENT)},
+    {TIME(rc_timing, time), .required = true},
+};
+
+static const rc_field constraint_fields[] = {
+    {CHOICE(rc_constraint, measure, "order", "moment", "transfer", "wait")},
+    {VISIT(rc_constraint, first), .required = true},
+    {VISIT(rc_constraint, second)},
+    {CHOICE(rc_constraint, relation, "<", "<=", "=", ">=", ">")},
+    {TIME(rc_constraint, bound), .may_be_negative = true},
+};
+
+typedef struct kind_entry {
+    rc_schema schema;
+    const rc_field *fields;
+    size_t field_count;
+} kind_entry;
+
+#define KIND(noun, plural, named)                                                                  \
+    {#noun, (plural), (named), sizeof(rc_##noun)}, noun##_fields,                                  \
+        sizeof noun##_fields / sizeof(rc_field)
+
+static const kind_entry kinds[] = {
+    [RC_PARAMETER] = {KIND(parameter, "parameters", true)},
+    [RC_NODE] = {KIND(node, "nodes", true)},
+    [RC_SEGMENT] = {KIND(segment, "segments", true)},
+    [RC_PASSAGE] = {KIND(passage, "passages", false)},
+    [RC_TRAIN] = {KIND(train, "trains", true)},
+    [RC_TIMING] = {KIND(timing, "timings", false)},
+    [RC_CONSTRAINT] = {KIND(constraint, "constraints", false)},
+};
+
+const rc_schema *rc_schema_of(rc_kind kind)
+{
+    return (size_t)kind < sizeof kinds / sizeof *kinds ? &kinds[kind].schema : NULL;
+}
+
+const rc_field *rc_schema_field(rc_kind kind, size_t index)
+{
+    return rc_schema_of(kind) && index < kinds[kind].field_count ? &kinds[kind].fields[index]
+                                                                 : NULL;
+}

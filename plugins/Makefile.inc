@@ -1,0 +1,16 @@
+# Each plugin adds its module, plugins/NAME.la, to plugin_LTLIBRARIES, and a MODULE:ROLE:NAME entry
+# for each of its parts to plugin_offers.
+plugin_LTLIBRARIES =
+plugin_offers =
+module_flags = -module -avoid-version -shared
+
+# The index tells the loader what each bundled module offers, so that a run opens only those that it
+# uses.
+nodist_plugin_DATA = plugins/index
+CLEANFILES += plugins/index
+plugins/index: Makefile
+	$(AM_V_GEN)$(MKDIR_P) plugins && printf '%s\n' $(plugin_offers) > $@
+
+# Modules are relinked against the installed library, so that must be in place first.
+install_plugins = install-pluginLTLIBRARIES
+$(install_plugins): install-libLTLIBRARIES
