@@ -13,3 +13,4 @@ CLEANFILES =
 include core/Makefile.inc
 include plugins/Makefile.inc
 include tests/Makefile.inc
+include docs/Makefile.inc

@@ -5,6 +5,7 @@ AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects no-define tar-ustar -Wall])
 AM_SILENT_RULES([yes])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
 
 AC_PROG_CC
 AM_PROG_AR
@@ -25,7 +26,7 @@ AC_DEFUN([RC_OPTIONAL], [
 
 left_out=
 RC_OPTIONAL([YAML], [yaml-0.1], [the YAML formats])
-RC_OPTIONAL([CHECK], [check], [the unit tests])
+RC_OPTIONAL([CHECK], [check >= 0.13], [the unit tests])
 
 AC_PATH_PROG([PYTHON], [python3])
 AM_CONDITIONAL([HAVE_PYTHON], [test -n "$PYTHON"])

@@ -1,2 +1,32 @@
+# A new file of tests takes one line in one of these two lists. See docs/testing.md.
+unit_tests =
+unit_tests += tests/unit/test_map.c
+
+cli_tests =
+
 check_PROGRAMS =
 TESTS =
+
+if HAVE_CHECK
+check_PROGRAMS += tests/unit/run
+TESTS += tests/unit/run
+endif
+tests_unit_run_SOURCES = tests/unit/main.c tests/unit/unit.h $(unit_tests)
+tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/core $(CHECK_CFLAGS) $(JANSSON_CFLAGS)
+tests_unit_run_LDADD = core/libcore.la $(CHECK_LIBS)
+tests_unit_run_LDFLAGS = -no-install
+
+if HAVE_PYTHON
+if HAVE_YAML
+TESTS += $(cli_tests)
+endif
+endif
+EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py
+
+# Both kinds speak TAP, so that Automake counts and names each test case.
+TEST_EXTENSIONS = .py
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+PY_LOG_DRIVER = $(LOG_DRIVER)
+PY_LOG_COMPILER = $(PYTHON) -B $(srcdir)/tests/cli/tap.py
+AM_TESTS_ENVIRONMENT = export RAILCONV='$(abs_builddir)/railconv' CK_TAP_LOG_FILE_NAME=- \
+	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1;
