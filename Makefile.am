@@ -7,10 +7,20 @@ plugindir = $(libdir)/railconv
 AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/core/include
 AM_CFLAGS = -std=c11 -fvisibility=hidden $(WARNINGS)
 
-EXTRA_DIST = autogen.sh
+EXTRA_DIST = README.md autogen.sh quickstart.sh
 CLEANFILES =
 
 include core/Makefile.inc
 include plugins/Makefile.inc
 include tests/Makefile.inc
 include docs/Makefile.inc
+
+# Whole folders are distributed, and Python may have left its caches in them.
+dist-hook:
+	find '$(distdir)' -name __pycache__ -prune -exec rm -r {} +
+
+# `make tidy FILE=core/base/map.c` runs clang-tidy with the flags of the build.
+.PHONY: tidy
+tidy:
+	@clang-tidy --quiet $(srcdir)/$(FILE) -- -std=c11 $(DEFS) $(core_libcore_la_CPPFLAGS) \
+		$(OPTIONAL_CFLAGS)

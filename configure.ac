@@ -20,11 +20,12 @@ PKG_CHECK_MODULES([JANSSON], [jansson >= 2.10])
 
 dnl RC_OPTIONAL(PREFIX, MODULE, WHAT): a library without which WHAT is left out.
 AC_DEFUN([RC_OPTIONAL], [
-  PKG_CHECK_MODULES([$1], [$2], [have_$1=yes],
+  PKG_CHECK_MODULES([$1], [$2], [have_$1=yes; OPTIONAL_CFLAGS="$OPTIONAL_CFLAGS $[]$1_CFLAGS"],
                     [have_$1=no; left_out="$left_out${left_out:+; }$3 (needs $2)"])
   AM_CONDITIONAL([HAVE_$1], [test "$have_$1" = yes])])
 
 left_out=
+AC_SUBST([OPTIONAL_CFLAGS], [""])
 RC_OPTIONAL([YAML], [yaml-0.1], [the YAML formats])
 RC_OPTIONAL([CHECK], [check >= 0.13], [the unit tests])
 

@@ -1,6 +1,10 @@
 # A new file of tests takes one line in one of these two lists. See docs/testing.md.
 unit_tests =
+unit_tests += tests/unit/test_arena.c
 unit_tests += tests/unit/test_map.c
+unit_tests += tests/unit/test_model.c
+unit_tests += tests/unit/test_number.c
+unit_tests += tests/unit/test_spelling.c
 
 cli_tests =
 
@@ -21,7 +25,7 @@ if HAVE_YAML
 TESTS += $(cli_tests)
 endif
 endif
-EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py
+EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py tests/support
 
 # Both kinds speak TAP, so that Automake counts and names each test case.
 TEST_EXTENSIONS = .py
