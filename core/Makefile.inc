@@ -8,6 +8,7 @@ pkginclude_HEADERS = \
 	core/include/railconv/railconv.h \
 	core/include/railconv/result.h \
 	core/include/railconv/schema.h \
+	core/include/railconv/target.h \
 	core/include/railconv/text.h
 
 # The unit tests link this archive, in which they can reach what the library hides.
@@ -25,3 +26,5 @@ librailconv_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 include core/base/Makefile.inc
 
 include core/model/Makefile.inc
+
+include core/target/Makefile.inc

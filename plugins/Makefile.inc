@@ -14,3 +14,5 @@ plugins/index: Makefile
 # Modules are relinked against the installed library, so that must be in place first.
 install_plugins = install-pluginLTLIBRARIES
 $(install_plugins): install-libLTLIBRARIES
+
+include plugins/imitator/Makefile.inc

@@ -5,6 +5,7 @@ unit_tests += tests/unit/test_map.c
 unit_tests += tests/unit/test_model.c
 unit_tests += tests/unit/test_number.c
 unit_tests += tests/unit/test_spelling.c
+unit_tests += tests/unit/test_names.c
 
 cli_tests =
 

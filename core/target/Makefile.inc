@@ -1,0 +1,2 @@
+core_libcore_la_SOURCES += \
+	%D%/names.c
