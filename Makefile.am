@@ -12,6 +12,7 @@ CLEANFILES =
 
 include core/Makefile.inc
 include plugins/Makefile.inc
+include formats/Makefile.inc
 include tests/Makefile.inc
 include docs/Makefile.inc
 

@@ -4,6 +4,8 @@ plugin_LTLIBRARIES =
 plugin_offers =
 module_flags = -module -avoid-version -shared
 
+include plugins/yaml/Makefile.inc
+
 # The index tells the loader what each bundled module offers, so that a run opens only those that it
 # uses.
 nodist_plugin_DATA = plugins/index

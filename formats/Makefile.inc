@@ -1,0 +1,1 @@
+EXTRA_DIST += formats/kr23/passing-loop.yaml

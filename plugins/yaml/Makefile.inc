@@ -1,0 +1,32 @@
+if HAVE_YAML
+plugin_LTLIBRARIES += plugins/yaml.la
+plugin_offers += yaml:importer:yaml yaml:exporter:yaml
+plugin_offers += yaml:importer:kr23
+plugin_offers += yaml:importer:graph
+endif
+
+plugins_yaml_la_SOURCES = \
+	plugins/yaml/constraints.c \
+	plugins/yaml/dialect.c \
+	plugins/yaml/dialect.h \
+	plugins/yaml/document.c \
+	plugins/yaml/document.h \
+	plugins/yaml/graph_read.c \
+	plugins/yaml/graph_write.c \
+	plugins/yaml/json.c \
+	plugins/yaml/json.h \
+	plugins/yaml/kr23.c \
+	plugins/yaml/kr23.h \
+	plugins/yaml/kr23_track.c \
+	plugins/yaml/names.c \
+	plugins/yaml/node.c \
+	plugins/yaml/plugin.c \
+	plugins/yaml/probe.c \
+	plugins/yaml/reader.c \
+	plugins/yaml/reader.h \
+	plugins/yaml/times.c \
+	plugins/yaml/writer.c \
+	plugins/yaml/writer.h
+plugins_yaml_la_CFLAGS = $(AM_CFLAGS) $(YAML_CFLAGS)
+plugins_yaml_la_LDFLAGS = $(module_flags)
+plugins_yaml_la_LIBADD = librailconv.la $(YAML_LIBS)

@@ -1,0 +1,53 @@
+/* A YAML or JSON file as a tree that knows where each part stands. Every scalar is text. */
+#ifndef RAILCONV_YAML_DOCUMENT_H
+#define RAILCONV_YAML_DOCUMENT_H
+
+#include <railconv/plugin.h>
+
+enum { DOC_DEEPEST = 64 };
+
+typedef enum doc_type { DOC_TEXT, DOC_LIST, DOC_MAP } doc_type;
+
+typedef struct doc_node doc_node;
+
+/* An item of a list, or a key of a map with its value. */
+typedef struct doc_entry {
+    const doc_node *key; /* a text; NULL in a list */
+    const doc_node *value;
+    const doc_node *home; /* where it is written: another map, if `<<` merged it in */
+} doc_entry;
+
+/* Aliases share their entries, so a node is never changed once it is complete. */
+struct doc_node {
+    doc_type type;
+    rc_source source;
+    const char *text;      /* NULL in a list or a map */
+    doc_entry *entries;    /* a map's own come first, then merged ones; keys may repeat */
+    size_t count;          /* of entries */
+    size_t weight;         /* about its size in bytes, with aliases written out */
+    uint32_t first_column; /* of a text that stands letter for letter on one line; otherwise 0 */
+    uint8_t height;        /* levels of nesting within it */
+    bool plain;            /* a text without quotes */
+    bool flow;             /* a list or map in brackets */
+    bool flawed;           /* a record from which an unknown key was dropped */
+};
+
+/* Returns the file's one document, in the job's arena, or NULL after an error. */
+const doc_node *doc_parse(rc_job *job, const rc_input *input);
+
+/* Returns the value under a key, spelt exactly so, or NULL. Accepts NULL, and any node. */
+const doc_node *doc_get(const doc_node *map, const char *key);
+
+/* Tells whether a node is YAML's "no value": nothing at all, `~` or `null`. */
+bool doc_is_null(const doc_node *node);
+
+/* Returns the place of a byte of a text, or of the whole text if that cannot be told. */
+rc_source doc_source_within(const doc_node *node, size_t offset);
+
+/* Compares two words of a format, in which the case of ASCII letters does not matter. */
+bool doc_same_word(const char *a, const char *b);
+
+/* Counts the characters in some bytes of UTF-8. */
+size_t doc_characters(const char *text, size_t size);
+
+#endif

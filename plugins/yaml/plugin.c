@@ -1,0 +1,39 @@
+/* What the module offers. */
+#include "dialect.h"
+
+const dialect *const dialects[] = {&kr23_dialect, &graph_dialect, NULL};
+
+/* Defines ID_importer, which reads the dialect `wanted`. */
+#define IMPORTER(id, wanted, text, suffixes)                                                       \
+    static rc_certainty id##_probe(const rc_input *input)                                          \
+    {                                                                                              \
+        return dialect_probe((wanted), input);                                                     \
+    }                                                                                              \
+    static rc_status id##_import(rc_job *job, const rc_input *input, rc_model *model)              \
+    {                                                                                              \
+        return dialect_import((wanted), job, input, model);                                        \
+    }                                                                                              \
+    static const rc_part id##_importer = {.size = sizeof(rc_part),                                 \
+                                          .role = RC_IMPORTER,                                     \
+                                          .name = #id,                                             \
+                                          .summary = (text),                                       \
+                                          .extensions = (suffixes),                                \
+                                          .probe = id##_probe,                                     \
+                                          .read = id##_import}
+
+/* Defines ID_exporter. */
+#define EXPORTER(id, function, text)                                                               \
+    static const rc_part id##_exporter = {.size = sizeof(rc_part),                                 \
+                                          .role = RC_EXPORTER,                                     \
+                                          .name = #id,                                             \
+                                          .summary = (text),                                       \
+                                          .extensions = "yaml|yml",                                \
+                                          .write = (function)}
+
+IMPORTER(yaml, NULL, "any of the YAML formats, also written as JSON", "yaml|yml|json");
+IMPORTER(kr23, &kr23_dialect, "trains and schedule constraints on a double-vertex graph", NULL);
+IMPORTER(graph, &graph_dialect, "the neutral model, as -o yaml writes it", NULL);
+
+EXPORTER(yaml, graph_write, "the neutral model, with nothing lost (format: graph)");
+
+RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &graph_importer, &yaml_exporter);

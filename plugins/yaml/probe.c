@@ -1,0 +1,139 @@
+/* Tells a file's dialect from its top-level keys, even if the file is broken. */
+#include "dialect.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <yaml.h>
+
+enum { MOST_DIALECTS = 16, LONGEST_KEY = 32 };
+
+/* What a first look at a file shows. */
+typedef struct survey {
+    bool has_content;
+    bool has_format;
+    const dialect *named;
+    size_t votes[MOST_DIALECTS];
+} survey;
+
+static void see_key(survey *s, const char *key)
+{
+    s->has_format |= doc_same_word(key, "format");
+    for (size_t i = 0; i < MOST_DIALECTS && dialects[i]; i++) {
+        const char *known;
+        for (size_t k = 0; (known = dialect_key(dialects[i], k)); k++) {
+            s->votes[i] += doc_same_word(key, known);
+        }
+    }
+}
+
+static void see_format(survey *s, const char *name)
+{
+    for (size_t i = 0; dialects[i]; i++) {
+        if (doc_same_word(name, dialects[i]->name)) {
+            s->named = dialects[i];
+        }
+    }
+}
+
+/* Looks at the top-level map as far as its `format`. Returns false if the YAML breaks before. */
+static bool survey_events(survey *s, yaml_parser_t *parser)
+{
+    size_t depth = 0;
+    bool at_key = true;
+    for (bool more = true; more;) {
+        yaml_event_t event;
+        if (depth > DOC_DEEPEST || !yaml_parser_parse(parser, &event)) {
+            return false;
+        }
+        yaml_event_type_t type = event.type;
+        const char *text = type == YAML_SCALAR_EVENT ? (const char *)event.data.scalar.value : "";
+        bool opens = type == YAML_MAPPING_START_EVENT || type == YAML_SEQUENCE_START_EVENT;
+        s->has_content |= opens || *text;
+        more = type != YAML_STREAM_END_EVENT && (depth > 0 || type != YAML_SEQUENCE_START_EVENT);
+        if (type == YAML_MAPPING_END_EVENT || type == YAML_SEQUENCE_END_EVENT) {
+            depth--;
+        } else if (depth == 1 && s->has_format) {
+            see_format(s, text);
+            more = false;
+        } else if (depth == 1) {
+            see_key(s, at_key ? text : "");
+            at_key = !at_key;
+        }
+        depth += opens;
+        yaml_event_delete(&event);
+    }
+    return true;
+}
+
+/* Copies the word after any of the marks in `before`, and returns what follows it. */
+static const char *take_word(const char *at, const char *before, char word[LONGEST_KEY])
+{
+    at += strspn(at, before);
+    size_t size = strcspn(at, " \t\n\"':,}");
+    snprintf(word, LONGEST_KEY, "%.*s", (int)(size < LONGEST_KEY ? size : 0), at);
+    return at + size;
+}
+
+/* Takes for a key each word before a colon at the start of a line, or in JSON after a comma. */
+static void survey_lines(survey *s, const char *text)
+{
+    const char *separators = text[strspn(text, " \t\n")] == '{' ? "\n," : "\n";
+    s->has_content = true;
+    for (const char *at = text; *at && !s->has_format; at += *at != '\0') {
+        char word[LONGEST_KEY];
+        at = take_word(at, " \t{\"'", word);
+        at += strspn(at, " \"'");
+        if (*at == ':') {
+            see_key(s, word);
+        }
+        if (s->has_format) {
+            take_word(at + 1, " \t\"'", word);
+            see_format(s, word);
+        }
+        at += strcspn(at, separators);
+    }
+}
+
+static survey survey_file(const rc_input *input)
+{
+    survey s = {0};
+    yaml_parser_t parser;
+    bool whole = yaml_parser_initialize(&parser);
+    if (whole) {
+        yaml_parser_set_input_string(&parser, (const unsigned char *)input->text, input->length);
+        whole = survey_events(&s, &parser);
+        yaml_parser_delete(&parser);
+    }
+    if (!whole) {
+        s = (survey){0};
+        survey_lines(&s, input->text);
+    }
+    return s;
+}
+
+static const dialect *most_likely(const survey *s)
+{
+    size_t best = 0;
+    for (size_t i = 1; i < MOST_DIALECTS; i++) {
+        best = s->votes[i] > s->votes[best] ? i : best;
+    }
+    return s->named || s->votes[best] == 0 ? s->named : dialects[best];
+}
+
+const dialect *dialect_guess(const rc_input *input)
+{
+    survey s = survey_file(input);
+    return most_likely(&s);
+}
+
+rc_certainty dialect_probe(const dialect *wanted, const rc_input *input)
+{
+    survey s = survey_file(input);
+    if (wanted) {
+        return s.named == wanted ? RC_SURELY_MINE : RC_NOT_MINE;
+    }
+    if (most_likely(&s)) {
+        return RC_LIKELY_MINE;
+    }
+    return s.has_format || !s.has_content ? RC_MAYBE_MINE : RC_NOT_MINE;
+}

@@ -1,0 +1,196 @@
+#include "writer.h"
+#include "dialect.h"
+
+#include <string.h>
+
+/* YAML allows a key without '?' 1024 characters, and an escape may take four for one byte. */
+enum { LONGEST_SIMPLE_KEY = 250 };
+
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+
+static void put(writer *w, const char *token, const char *gap_after)
+{
+    rc_text_printf(w->out, "%s%s", w->gap, token);
+    w->gap = gap_after;
+}
+
+static bool needs_quotes(const char *text)
+{
+    static const char *const reserved[] = {"y",    "n",     "yes", "no",  "on",
+                                           "true", "false", "off", "null"};
+    for (size_t i = 0; i < sizeof reserved / sizeof *reserved; i++) {
+        if (doc_same_word(text, reserved[i])) {
+            return true;
+        }
+    }
+    return strspn(text, LETTERS) == 0 || text[strspn(text, LETTERS "0123456789_-.")] != '\0';
+}
+
+/* Returns the size of a character that YAML forbids or takes for a line end, with its code; or 0.
+ */
+static size_t unprintable(const unsigned char *at, unsigned *code)
+{
+    if (at[0] < ' ' || at[0] == 0x7F) {
+        *code = at[0];
+        return 1;
+    }
+    if (at[0] == 0xC2 && at[1] >= 0x80 && at[1] <= 0x9F) {
+        *code = at[1];
+        return 2;
+    }
+    if ((at[0] & 0xF0) != 0xE0 || !at[1] || !at[2]) {
+        return 0;
+    }
+    *code = (at[0] & 0x0FU) << 12 | (at[1] & 0x3FU) << 6 | (at[2] & 0x3FU);
+    return *code == 0x2028 || *code == 0x2029 || *code == 0xFEFF || *code >= 0xFFFE ? 3 : 0;
+}
+
+void write_text(writer *w, const char *text)
+{
+    if (!needs_quotes(text)) {
+        put(w, text, ", ");
+        return;
+    }
+    put(w, "\"", ", ");
+    while (*text) {
+        unsigned code = 0;
+        size_t size = unprintable((const unsigned char *)text, &code);
+        if (*text == '\n') {
+            rc_text_printf(w->out, "\\n");
+        } else if (size) {
+            rc_text_printf(w->out, code > 0xFF ? "\\u%04X" : "\\x%02X", code);
+        } else {
+            rc_text_printf(w->out, "%s%c", *text == '"' || *text == '\\' ? "\\" : "", *text);
+        }
+        text += size ? size : 1;
+    }
+    rc_text_printf(w->out, "\"");
+}
+
+static void put_colon(writer *w, const char *before)
+{
+    w->gap = before;
+    put(w, ":", " ");
+}
+
+static void put_name_key(writer *w, const char *name, const char *after_long_key)
+{
+    bool is_long = strlen(name) > LONGEST_SIMPLE_KEY;
+    if (is_long) {
+        put(w, "?", " ");
+    }
+    write_text(w, name);
+    put_colon(w, is_long ? after_long_key : "");
+}
+
+void write_key(writer *w, const char *key)
+{
+    put(w, key, "");
+    put_colon(w, "");
+}
+
+void write_name_key(writer *w, const char *name)
+{
+    put_name_key(w, name, " ");
+}
+
+void write_section(writer *w, const char *key)
+{
+    w->gap = "\n";
+    write_key(w, key);
+}
+
+void write_entry(writer *w, const char *name)
+{
+    w->gap = "\n  ";
+    if (name) {
+        put_name_key(w, name, "\n  ");
+    } else {
+        put(w, "-", " ");
+    }
+}
+
+void write_open(writer *w, char bracket)
+{
+    put(w, (const char[]){bracket, '\0'}, "");
+}
+
+void write_close(writer *w, char bracket)
+{
+    rc_text_append(w->out, &bracket, 1);
+    w->gap = ", ";
+}
+
+void write_flag(writer *w, bool flag)
+{
+    put(w, flag ? "true" : "false", ", ");
+}
+
+void write_number(writer *w, rc_number number)
+{
+    put(w, rc_number_format(w->arena, number), ", ");
+}
+
+void write_time(writer *w, rc_time time)
+{
+    if (time.parameter) {
+        write_text(w, time.parameter->is.name);
+    } else if (rc_number_holds(time.low, RC_LESS, time.high)) {
+        write_open(w, '[');
+        write_number(w, time.low);
+        write_number(w, time.high);
+        write_close(w, ']');
+    } else {
+        write_number(w, time.low);
+    }
+}
+
+void write_reference(writer *w, rc_kind kind, rc_id id)
+{
+    const char *name = rc_model_name_of(w->model, kind, id);
+    if (name) {
+        write_text(w, name);
+    } else {
+        write_number(w, rc_number_of(id));
+    }
+}
+
+void write_references(writer *w, rc_kind kind, rc_ids ids)
+{
+    write_open(w, '[');
+    for (size_t i = 0; i < ids.count; i++) {
+        write_reference(w, kind, ids.at[i]);
+    }
+    write_close(w, ']');
+}
+
+/* Another importer may have made a parameter that would come back from YAML as a number. */
+static void check_parameter_names(const writer *w)
+{
+    const rc_element *parameter;
+    for (rc_id id = 0; (parameter = rc_model_at(w->model, RC_PARAMETER, id)); id++) {
+        rc_number number;
+        if (!rc_number_parse(parameter->name, &number)) {
+            RC_FAIL(w->job, parameter->source,
+                    "in YAML, parameter '%s' would read as a number; rename it", parameter->name);
+        }
+    }
+}
+
+writer write_begin(rc_job *job, const rc_model *model, rc_text *out, const char *format)
+{
+    writer w = {job, rc_job_arena(job), model, out, ""};
+    check_parameter_names(&w);
+    rc_text_printf(out, "format: %s\nversion: %d", format, DIALECT_VERSION);
+    if (rc_model_name(model)) {
+        write_section(&w, "name");
+        write_text(&w, rc_model_name(model));
+    }
+    return w;
+}
+
+rc_status write_finish(writer *w)
+{
+    rc_text_printf(w->out, "\n");
+    return rc_job_status(w->job);
+}
