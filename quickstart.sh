@@ -87,7 +87,7 @@ run_example() {
     local model=$root/formats/kr23/passing-loop.yaml
     "$build/railconv" "$model" -o imitator --output "$build/passing-loop.imi"
     say "wrote build/passing-loop.imi and build/passing-loop.imiprop for IMITATOR"
-    "$build/railconv" "$model" --analyze reach --set J=DEADLINE
+    "$build/railconv" "$model" --analyze reach --set J=31
 }
 
 # run_tests FOLDER: ends with the number of test cases that passed and failed.
