@@ -28,3 +28,11 @@ include core/base/Makefile.inc
 include core/model/Makefile.inc
 
 include core/target/Makefile.inc
+
+include core/net/Makefile.inc
+
+include core/lower/Makefile.inc
+
+include core/zone/Makefile.inc
+
+include core/reach/Makefile.inc

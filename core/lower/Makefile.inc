@@ -1,0 +1,11 @@
+core_libcore_la_SOURCES += \
+	%D%/amount.c \
+	%D%/journey.c \
+	%D%/journey.h \
+	%D%/lower.c \
+	%D%/lower.h \
+	%D%/observers.c \
+	%D%/observers.h \
+	%D%/segments.c \
+	%D%/stay.c \
+	%D%/stay.h

@@ -1,0 +1,126 @@
+/* Times and parameters, from the model's form to the net's. */
+#include "lower/lower.h"
+
+#include <railconv/schema.h>
+
+rc_amount amount_of(int64_t number)
+{
+    return (rc_amount){rc_number_of(number), NULL};
+}
+
+static rc_amount end_of(rc_time time, rc_number end)
+{
+    if (!rc_time_is_given(time)) {
+        return amount_of(0);
+    }
+    return (rc_amount){end, rc_time_is_open(time) ? time.parameter : NULL};
+}
+
+rc_amount low_of(rc_time time)
+{
+    return end_of(time, time.low);
+}
+
+rc_amount high_of(rc_time time)
+{
+    return end_of(time, time.high);
+}
+
+static rc_number least(rc_amount amount)
+{
+    if (!amount.parameter) {
+        return amount.number;
+    }
+    return rc_number_is_valid(amount.parameter->min) ? amount.parameter->min : rc_number_of(0);
+}
+
+/* Invalid where there is no limit, so that no comparison with it holds. */
+static rc_number most(rc_amount amount)
+{
+    return amount.parameter ? amount.parameter->max : amount.number;
+}
+
+static bool always(rc_amount left, rc_relation relation, rc_amount right)
+{
+    if (left.parameter && left.parameter == right.parameter) {
+        return relation != RC_LESS && relation != RC_GREATER;
+    }
+    if (relation == RC_EQUAL) {
+        return always(left, RC_AT_MOST, right) && always(left, RC_AT_LEAST, right);
+    }
+    return relation < RC_EQUAL ? rc_number_holds(most(left), relation, least(right))
+                               : rc_number_holds(least(left), relation, most(right));
+}
+
+truth condition_truth(rc_condition condition)
+{
+    static const rc_relation contrary[][2] = {
+        [RC_LESS] = {RC_AT_LEAST, RC_AT_LEAST},  [RC_AT_MOST] = {RC_GREATER, RC_GREATER},
+        [RC_EQUAL] = {RC_LESS, RC_GREATER},      [RC_AT_LEAST] = {RC_LESS, RC_LESS},
+        [RC_GREATER] = {RC_AT_MOST, RC_AT_MOST},
+    };
+    if (always(condition.left, condition.relation, condition.right)) {
+        return ALWAYS;
+    }
+    const rc_relation *others = contrary[condition.relation];
+    bool never = always(condition.left, others[0], condition.right) ||
+                 always(condition.left, others[1], condition.right);
+    return never ? NEVER : SOMETIMES;
+}
+
+bool bound_of(const lowering *context, const rc_constraint *constraint, rc_amount *bound)
+{
+    *bound = low_of(constraint->bound);
+    if (!bound->parameter || (context->asked.flags & RC_KEEP_PARAMETERS)) {
+        return true;
+    }
+    *bound = (rc_amount){bound->parameter->max, NULL};
+    return rc_number_is_valid(bound->number);
+}
+
+typedef enum usage { UNUSED, AS_DEADLINE, OTHERWISE } usage;
+
+static void note_usage(const rc_element *element, rc_kind kind, usage *usages)
+{
+    bool is_deadline =
+        kind == RC_CONSTRAINT && ((const rc_constraint *)element)->relation < RC_EQUAL;
+    const rc_field *field;
+    for (size_t i = 0; (field = rc_schema_field(kind, i)); i++) {
+        const rc_time *time = (const void *)((const char *)element + field->offset);
+        if (field->type == RC_FIELD_TIME && rc_time_is_open(*time)) {
+            usage *used = &usages[time->parameter->is.id];
+            *used = is_deadline && *used != OTHERWISE ? AS_DEADLINE : OTHERWISE;
+        }
+    }
+}
+
+void check_open_parameters(const lowering *context)
+{
+    const rc_model *model = context->model;
+    usage *usages = RC_NEW(context->scratch, usage, rc_model_count(model, RC_PARAMETER));
+    for (rc_kind kind = 0; rc_schema_of(kind); kind++) {
+        for (rc_id id = 0; id < rc_model_count(model, kind); id++) {
+            note_usage(rc_model_at(model, kind, id), kind, usages);
+        }
+    }
+    for (rc_id id = 0; id < rc_model_count(model, RC_PARAMETER); id++) {
+        const rc_parameter *parameter = rc_model_at(model, RC_PARAMETER, id);
+        const char *name = parameter->is.name;
+        if (usages[id] == OTHERWISE) {
+            RC_FAIL(context->job, parameter->is.source,
+                    "parameter '%s' has no value; give it one with --set %s=VALUE, or find the "
+                    "values that work with --analyze synth",
+                    name, name);
+        } else if (usages[id] == AS_DEADLINE) {
+            const char *taken =
+                rc_number_is_valid(parameter->max)
+                    ? rc_arena_format(context->scratch, "its max, %s",
+                                      rc_number_format(context->scratch, parameter->max))
+                    : "no limit";
+            rc_job_report(context->job, RC_SEVERITY_NOTE, parameter->is.source,
+                          "deadline '%s' has no value, and is taken as %s; set one with --set "
+                          "%s=VALUE",
+                          name, taken, name);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+/* What the lowerings share: the question, the net being made, and times as the net has them. */
+#ifndef RAILCONV_CORE_LOWER_H
+#define RAILCONV_CORE_LOWER_H
+
+#include "net/build.h"
+
+typedef struct question {
+    rc_goal goal;
+    unsigned flags;
+    /*
+     * If not NULL, tells for each constraint whether it counts. Trains that no such constraint
+     * names are then left out: they can always run after the others.
+     */
+    const bool *constraints;
+} question;
+
+typedef struct lowering {
+    rc_job *job;
+    const rc_model *model;
+    question asked;
+    rc_net *net;
+    rc_arena *scratch; /* freed when the net is made */
+} lowering;
+
+/* As rc_net_lower, for a finer question. */
+rc_net *lower(rc_job *job, const rc_model *model, question asked);
+
+/* Adds the trains that are worked segment by segment, and their constraints. */
+void lower_segment_working(lowering *context);
+
+/* Reports the parameters that have no value, when the net may not keep them. */
+void check_open_parameters(const lowering *context);
+
+/* What is known of a comparison, given the ranges of the parameters in it. */
+typedef enum truth { NEVER, SOMETIMES, ALWAYS } truth;
+
+truth condition_truth(rc_condition condition);
+
+rc_amount amount_of(int64_t number);
+
+/* The ends of a time. One that is not given is 0. */
+rc_amount low_of(rc_time time);
+rc_amount high_of(rc_time time);
+
+/*
+ * Gives a constraint's bound, which may be negative. Returns false for a deadline that was left
+ * open and so sets no limit.
+ */
+bool bound_of(const lowering *context, const rc_constraint *constraint, rc_amount *bound);
+
+#endif

@@ -1,0 +1,253 @@
+#include "model/validate.h"
+
+#include <railconv/schema.h>
+
+typedef struct subject {
+    rc_job *job;
+    const rc_model *model;
+    rc_kind kind;
+    const rc_element *element;
+} subject;
+
+static void refuse(const subject *about, const char *fault)
+{
+    const char *noun = rc_schema_of(about->kind)->name;
+    if (about->element->name) {
+        RC_FAIL(about->job, about->element->source, "%s '%s' %s", noun, about->element->name,
+                fault);
+    } else {
+        RC_FAIL(about->job, about->element->source, "this %s %s", noun, fault);
+    }
+}
+
+static bool is_negative(rc_number number)
+{
+    return rc_number_holds(number, RC_LESS, rc_number_of(0));
+}
+
+static const char *id_fault(const rc_model *model, rc_kind kind, rc_id id, bool required)
+{
+    if (id == RC_NONE) {
+        return required ? "is missing" : NULL;
+    }
+    return id < rc_model_count(model, kind) ? NULL : "refers to nothing";
+}
+
+static const char *time_fault(const rc_field *field, rc_time time)
+{
+    if (!rc_time_is_given(time)) {
+        return field->required ? "is missing" : NULL;
+    }
+    if (rc_time_is_open(time)) {
+        return NULL;
+    }
+    if (!rc_number_holds(time.low, RC_AT_MOST, time.high)) {
+        return "ends before it begins; write the smaller end first";
+    }
+    return !field->may_be_negative && is_negative(time.low) ? "is negative" : NULL;
+}
+
+static const char *choice_fault(const rc_field *field, unsigned choice)
+{
+    for (unsigned i = 0; field->words[i]; i++) {
+        if (i == choice) {
+            return NULL;
+        }
+    }
+    return "is none of the known ones";
+}
+
+static const char *visit_fault(const rc_model *model, rc_visit visit, bool required)
+{
+    const char *fault = id_fault(model, RC_TRAIN, visit.train, required);
+    return fault ? fault : id_fault(model, RC_NODE, visit.node, visit.train != RC_NONE);
+}
+
+static const char *field_fault(const rc_model *model, const rc_field *field, const void *value)
+{
+    const rc_ids *ids = value;
+    const rc_end *end = value;
+    const char *fault = NULL;
+    switch (field->type) {
+    case RC_FIELD_FLAG:
+        return NULL;
+    case RC_FIELD_CHOICE:
+        return choice_fault(field, *(const unsigned *)value);
+    case RC_FIELD_NUMBER:
+        return !field->may_be_negative && is_negative(*(const rc_number *)value) ? "is negative"
+                                                                                 : NULL;
+    case RC_FIELD_TIME:
+        return time_fault(field, *(const rc_time *)value);
+    case RC_FIELD_ID:
+        return id_fault(model, field->target, *(const rc_id *)value, field->required);
+    case RC_FIELD_IDS:
+        for (size_t i = 0; i < ids->count && !fault; i++) {
+            fault = id_fault(model, field->target, ids->at[i], true);
+        }
+        return fault;
+    case RC_FIELD_END:
+        return end->end > 1 ? "is neither end of its segment"
+                            : id_fault(model, RC_SEGMENT, end->segment, field->required);
+    case RC_FIELD_VISIT:
+        return visit_fault(model, *(const rc_visit *)value, field->required);
+    }
+    return NULL;
+}
+
+static void check_fields(const subject *about)
+{
+    const char *name = about->element->name;
+    if (rc_schema_of(about->kind)->named && (!name || !*name)) {
+        refuse(about, "has no name");
+    }
+    const rc_field *field;
+    for (size_t i = 0; (field = rc_schema_field(about->kind, i)); i++) {
+        const void *value = (const char *)about->element + field->offset;
+        const char *fault = field_fault(about->model, field, value);
+        if (fault) {
+            refuse(about, rc_arena_format(rc_job_arena(about->job), "is faulty: its '%s' %s",
+                                          field->name, fault));
+        }
+    }
+}
+
+bool parameter_admits(const rc_parameter *parameter, rc_number value)
+{
+    return rc_number_is_valid(value) && !is_negative(value) &&
+           !rc_number_holds(value, RC_LESS, parameter->min) &&
+           !rc_number_holds(value, RC_GREATER, parameter->max);
+}
+
+static void check_parameter(const subject *about, const rc_parameter *parameter)
+{
+    rc_number number;
+    if (!rc_number_parse(parameter->is.name, &number)) {
+        refuse(about, "would be taken for a number; give it another name");
+    } else if (rc_number_holds(parameter->min, RC_GREATER, parameter->max)) {
+        refuse(about, "can have no value: its min is above its max");
+    } else if (rc_number_is_valid(parameter->value) &&
+               !parameter_admits(parameter, parameter->value)) {
+        refuse(about, "has a value outside its min and max");
+    }
+}
+
+static void check_passage(const subject *about, const rc_passage *passage)
+{
+    const rc_segment *from = rc_model_at(about->model, RC_SEGMENT, passage->from.segment);
+    const rc_segment *to = rc_model_at(about->model, RC_SEGMENT, passage->to.segment);
+    const rc_node *node = rc_model_at(about->model, RC_NODE, from->nodes[passage->from.end]);
+    rc_arena *arena = rc_job_arena(about->job);
+    if (node->is.id != to->nodes[passage->to.end]) {
+        refuse(about, rc_arena_format(arena, "joins ends of '%s' and '%s' that do not meet",
+                                      from->is.name, to->is.name));
+    } else if (node->boundary) {
+        refuse(about, rc_arena_format(arena, "leads through '%s', but a boundary has one side only",
+                                      node->is.name));
+    }
+}
+
+static void check_train(const subject *about, const rc_train *train)
+{
+    if (train->connection.count == 0) {
+        refuse(about, "has no connection; list the nodes that it visits");
+        return;
+    }
+    const rc_node *start = rc_model_at(about->model, RC_NODE, train->connection.at[0]);
+    if (!start->boundary) {
+        refuse(about, rc_arena_format(rc_job_arena(about->job),
+                                      "starts at '%s', which is not a boundary", start->is.name));
+    }
+}
+
+static void check_timing(const subject *about, const rc_timing *timing, rc_map *seen)
+{
+    bool swapped = timing->next < timing->segment;
+    rc_id key[] = {timing->train, swapped ? timing->next : timing->segment,
+                   swapped ? timing->segment : timing->next};
+    if (rc_map_add(seen, key, sizeof key, timing->is.id) != timing->is.id) {
+        refuse(about, "repeats an earlier one of the same train; keep one of them");
+    }
+}
+
+static void check_constraint(const subject *about, const rc_constraint *constraint)
+{
+    bool needs_second = constraint->measure == RC_ORDER || constraint->measure == RC_TRANSFER;
+    if (needs_second != (constraint->second.train != RC_NONE)) {
+        refuse(about, needs_second ? "needs a second visit" : "has no use for a second visit");
+    }
+    bool needs_bound = constraint->measure != RC_ORDER;
+    if (needs_bound != rc_time_is_given(constraint->bound)) {
+        refuse(about, needs_bound ? "needs a bound" : "has no use for a bound");
+    } else if (rc_number_holds(constraint->bound.low, RC_LESS, constraint->bound.high)) {
+        refuse(about, "has an interval for a bound; write two constraints");
+    }
+}
+
+static void check_rules(const subject *about, rc_map *timings)
+{
+    const void *element = about->element;
+    switch (about->kind) {
+    case RC_PARAMETER:
+        check_parameter(about, element);
+        break;
+    case RC_PASSAGE:
+        check_passage(about, element);
+        break;
+    case RC_TRAIN:
+        check_train(about, element);
+        break;
+    case RC_TIMING:
+        check_timing(about, element, timings);
+        break;
+    case RC_CONSTRAINT:
+        check_constraint(about, element);
+        break;
+    default:
+        break;
+    }
+}
+
+/* Steps through all elements of all kinds. Start with no element. */
+static bool next_element(subject *about)
+{
+    rc_id id = about->element ? about->element->id + 1 : 0;
+    about->kind = about->element ? about->kind : 0;
+    for (; rc_schema_of(about->kind); about->kind++, id = 0) {
+        about->element = rc_model_at(about->model, about->kind, id);
+        if (about->element) {
+            return true;
+        }
+    }
+    return false;
+}
+
+rc_status model_validate(rc_job *job, const rc_model *model)
+{
+    subject about = {.job = job, .model = model};
+    while (next_element(&about)) {
+        check_fields(&about);
+    }
+    /* The rules follow indices, so they wait until all of those are sound. */
+    if (rc_job_status(job) == RC_OK) {
+        rc_map *timings = rc_map_new(rc_job_arena(job));
+        while (next_element(&about)) {
+            check_rules(&about, timings);
+        }
+    }
+    return rc_job_status(job);
+}
+
+void model_bind_parameters(rc_model *model)
+{
+    subject about = {.model = model};
+    while (next_element(&about)) {
+        char *element = rc_model_at(model, about.kind, about.element->id);
+        const rc_field *field;
+        for (size_t i = 0; (field = rc_schema_field(about.kind, i)); i++) {
+            rc_time *time = field->type == RC_FIELD_TIME ? (void *)(element + field->offset) : NULL;
+            if (time && time->parameter) {
+                time->low = time->high = time->parameter->value;
+            }
+        }
+    }
+}

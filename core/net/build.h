@@ -1,0 +1,48 @@
+/* Making a net. Only lowerings do. */
+#ifndef RAILCONV_CORE_NET_BUILD_H
+#define RAILCONV_CORE_NET_BUILD_H
+
+#include <railconv/net.h>
+
+/* The most locations, and the most transitions, that a net may have. */
+enum { NET_SIZE_LIMIT = 1000000 };
+
+struct rc_net {
+    rc_arena *arena;
+    RC_LIST(rc_agent) agents;
+    RC_LIST(rc_location) locations;
+    RC_LIST(rc_resource) resources;
+    RC_LIST(rc_transition) transitions;
+    const char *goal_name;
+    rc_ids goal;
+};
+
+/* The strings that the functions below are handed must live as long as the net. */
+rc_net *net_new(rc_job *job, const char *goal_name);
+
+rc_id net_add_agent(rc_net *net, rc_agent agent);
+
+/* An agent starts in the first location that it is given. */
+rc_id net_add_location(rc_net *net, rc_id agent, const char *name);
+
+rc_id net_add_bounded_location(rc_net *net, rc_id agent, const char *name, rc_amount bound);
+
+rc_id net_add_resource(rc_net *net, rc_resource resource);
+
+/* The result is valid until the next transition is added. */
+rc_transition *net_add_transition(rc_net *net, const char *name, const char *event);
+
+void net_add_fact(rc_net *net, rc_transition *transition, const char *key, const char *value);
+
+/* Returns the agent's move if the transition has one. The result is valid until the next call. */
+rc_move *net_add_move(rc_net *net, rc_transition *transition, rc_id from, rc_id to, bool resets);
+
+/* Adds to what the transition already takes and gives of the resource. */
+void net_add_use(rc_net *net, rc_transition *transition, rc_use use);
+
+bool net_is_too_large(const rc_net *net);
+
+/* Works out each location's exits, and whether the clock matters there. */
+void net_finish(rc_net *net);
+
+#endif

@@ -1,0 +1,136 @@
+/*
+ * Why no schedule exists. Trains may run one after another, so either one has no way through, or
+ * the constraints are to blame.
+ */
+#include "reach/reach.h"
+
+#include "lower/journey.h"
+#include "lower/lower.h"
+#include "zone/search.h"
+
+#include <string.h>
+
+static bool blame_trains(rc_job *job, const rc_model *model, rc_result *result)
+{
+    rc_arena *arena = rc_job_arena(job);
+    atlas *track = atlas_new(arena, model);
+    rc_tree *blocked = NULL;
+    rc_text *names = rc_text_new(arena);
+    size_t count = 0;
+    for (rc_id id = 0; id < rc_model_count(model, RC_TRAIN); id++) {
+        const rc_train *train = rc_model_at(model, RC_TRAIN, id);
+        journey planned = journey_plan(arena, track, train, &(rc_ids){0});
+        if (planned.hops.count == 0 && !planned.too_large) {
+            blocked = blocked ? blocked : rc_tree_add_list(rc_result_facts(result), "no_way");
+            rc_tree_add_text(blocked, NULL, train->is.name);
+            rc_text_printf(names, "%s'%s'", count++ ? ", " : "", train->is.name);
+        }
+    }
+    if (count > 0) {
+        rc_result_conclude(result, RC_FAILS,
+                           "no schedule exists: %s %s %s no way through the nodes of %s connection",
+                           count > 1 ? "trains" : "train", rc_text_string(names),
+                           count > 1 ? "have" : "has", count > 1 ? "their" : "its");
+    }
+    return count > 0;
+}
+
+/* Searches for a schedule under the constraints that are `kept`. */
+static search_result try_with(rc_job *job, const rc_model *model, const bool *kept)
+{
+    rc_net *net = lower(job, model, (question){RC_GOAL_FINISHED, 0, kept});
+    search_result found = {.end = SEARCH_FAILED};
+    if (net) {
+        found = zone_search(job, rc_job_arena(job), net);
+    }
+    rc_net_free(net);
+    return found;
+}
+
+static bool names_only(const rc_constraint *constraint, rc_id train)
+{
+    return constraint->first.train == train &&
+           (constraint->second.train == train || constraint->second.train == RC_NONE);
+}
+
+/* Keeps only one train's constraints, if those suffice: that is the plainest reason, and cheap. */
+static void narrow_to_one_train(rc_job *job, const rc_model *model, bool *kept)
+{
+    rc_id count = rc_model_count(model, RC_CONSTRAINT);
+    bool *own = RC_NEW(rc_job_arena(job), bool, count);
+    for (rc_id train = 0; train < rc_model_count(model, RC_TRAIN) && !rc_job_stopped(job);
+         train++) {
+        for (rc_id id = 0; id < count; id++) {
+            own[id] = names_only(rc_model_at(model, RC_CONSTRAINT, id), train);
+        }
+        if (try_with(job, model, own).end == SEARCH_EXHAUSTED) {
+            memcpy(kept, own, count * sizeof *kept);
+            return;
+        }
+    }
+}
+
+/* Drops each constraint that the conflict can spare. Returns why it stopped short, or NULL. */
+static const char *drop_spare(rc_job *job, const rc_model *model, bool *kept)
+{
+    for (rc_id id = rc_model_count(model, RC_CONSTRAINT); id-- > 0;) {
+        if (!kept[id]) {
+            continue;
+        }
+        kept[id] = false;
+        search_result found = try_with(job, model, kept);
+        kept[id] = found.end != SEARCH_EXHAUSTED;
+        if (found.end == SEARCH_STOPPED || found.end == SEARCH_FAILED) {
+            return found.reason ? found.reason : "of an error";
+        }
+    }
+    return NULL;
+}
+
+static void add_constraint(rc_arena *arena, const rc_model *model, rc_tree *conflict,
+                           const rc_constraint *constraint)
+{
+    rc_tree *row = rc_tree_add_map(conflict, NULL);
+    rc_source source = constraint->is.source;
+    rc_tree_add_text(row, "constraint", rc_constraint_format(arena, model, constraint));
+    if (constraint->bound.parameter && !rc_time_is_open(constraint->bound)) {
+        rc_tree_add_text(row, "with",
+                         rc_arena_format(arena, "%s = %s", constraint->bound.parameter->is.name,
+                                         rc_number_format(arena, constraint->bound.low)));
+    }
+    if (source.file) {
+        rc_tree_add_text(row, "source",
+                         rc_arena_format(arena, "%s:%u:%u", source.file, (unsigned)source.line,
+                                         (unsigned)source.column));
+    }
+}
+
+void reach_explain(rc_job *job, const rc_model *model, rc_result *result)
+{
+    if (blame_trains(job, model, result)) {
+        return;
+    }
+    rc_arena *arena = rc_job_arena(job);
+    rc_id count = rc_model_count(model, RC_CONSTRAINT);
+    bool *kept = RC_NEW(arena, bool, count);
+    for (rc_id id = 0; id < count; id++) {
+        kept[id] = true;
+    }
+    narrow_to_one_train(job, model, kept);
+    const char *stopped = drop_spare(job, model, kept);
+    rc_tree *conflict = rc_tree_add_list(rc_result_facts(result), "conflict");
+    size_t needed = 0;
+    for (rc_id id = 0; id < count; id++) {
+        if (kept[id]) {
+            add_constraint(arena, model, conflict, rc_model_at(model, RC_CONSTRAINT, id));
+            needed++;
+        }
+    }
+    bool minimal = !stopped || needed == 1;
+    rc_tree_add_flag(rc_result_facts(result), "minimal", minimal);
+    rc_result_conclude(result, RC_FAILS, "no schedule exists: %s%s%s",
+                       needed == 1 ? "this constraint cannot hold"
+                                   : "these constraints cannot hold together",
+                       minimal ? "" : "; fewer might do, but the search for them ended because ",
+                       minimal ? "" : stopped);
+}

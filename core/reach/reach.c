@@ -1,0 +1,44 @@
+#include "reach/reach.h"
+
+#include "zone/search.h"
+
+static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
+{
+    rc_arena *arena = rc_job_arena(job);
+    rc_net *net = rc_net_lower(job, model, RC_GOAL_FINISHED, 0);
+    if (!net) {
+        return RC_ERROR;
+    }
+    if (rc_model_count(model, RC_TRAIN) == 0) {
+        rc_job_report(job, RC_SEVERITY_WARNING, RC_NOWHERE,
+                      "the model has no trains, so there is nothing to schedule");
+    }
+    search_result found = zone_search(job, arena, net);
+    rc_tree_add_count(rc_result_stats(result), "states", (int64_t)found.stored);
+    if (found.end == SEARCH_FOUND) {
+        rc_result_conclude(result, RC_HOLDS, "a schedule exists");
+        reach_add_timetable(arena, rc_result_facts(result), net, &found.run);
+    } else if (found.end == SEARCH_STOPPED) {
+        rc_result_conclude(result, RC_UNKNOWN, "the search did not finish: %s", found.reason);
+    } else if (found.end == SEARCH_EXHAUSTED) {
+        rc_result_conclude(result, RC_FAILS, "no schedule exists");
+        if (rc_job_flag(job, "explain")) {
+            reach_explain(job, model, result);
+        }
+    }
+    return rc_job_status(job);
+}
+
+static const rc_option options[] = {
+    {"explain", RC_OPTION_FLAG, "when no schedule exists, search on for the reason", "yes", NULL},
+    {0},
+};
+
+const rc_part reach_analyzer = {
+    .size = sizeof(rc_part),
+    .role = RC_ANALYZER,
+    .name = "reach",
+    .summary = "whether a schedule exists: a timetable, or the reason why there is none",
+    .options = options,
+    .analyze = analyze,
+};

@@ -1,0 +1,46 @@
+#include "reach/reach.h"
+
+#include "net/build.h"
+
+#include <string.h>
+
+static const char *fact_of(const rc_transition *transition, const char *key)
+{
+    for (size_t i = 0; i < transition->facts.count; i++) {
+        if (strcmp(transition->facts.at[i].key, key) == 0) {
+            return transition->facts.at[i].value;
+        }
+    }
+    return NULL;
+}
+
+void reach_add_timetable(rc_arena *arena, rc_tree *facts, const rc_net *net, const net_run *run)
+{
+    rc_tree *timetable = rc_tree_add_map(facts, "timetable");
+    rc_tree **visits = RC_NEW(arena, rc_tree *, net->agents.count);
+    rc_number *arrived = RC_NEW(arena, rc_number, net->agents.count);
+    for (size_t agent = 0; agent < net->agents.count; agent++) {
+        if (strcmp(net->agents.at[agent].role, "train") == 0) {
+            visits[agent] = rc_tree_add_list(timetable, net->agents.at[agent].name);
+        }
+    }
+    for (size_t i = 0; i < run->count; i++) {
+        const rc_transition *transition = &net->transitions.at[run->at[i].transition];
+        rc_id agent = transition->moves.at[0].agent;
+        if (!transition->event) {
+            continue;
+        }
+        if (strcmp(transition->event, "depart") != 0) {
+            arrived[agent] = run->at[i].time;
+        }
+        if (strcmp(transition->event, "arrive") != 0) {
+            rc_tree *visit = rc_tree_add_map(visits[agent], NULL);
+            rc_tree_add_text(visit, "node", fact_of(transition, "node"));
+            rc_tree_add_number(visit, "arrival", arrived[agent]);
+            rc_tree_add_number(visit, "departure", run->at[i].time);
+            if (fact_of(transition, "next")) {
+                rc_tree_add_text(visit, "next", fact_of(transition, "next"));
+            }
+        }
+    }
+}

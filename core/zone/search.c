@@ -1,0 +1,272 @@
+#include "zone/search.h"
+
+#include <string.h>
+
+/* A dive finds most runs at once. It may store this many zones, and a few for each location. */
+enum { DIVE_ZONES = 2000, DIVE_ZONES_PER_LOCATION = 4, ZONES_PER_REPORT = 4096 };
+
+/* A state of the net with a zone over the clocks that matter in it, in the order of the agents. */
+typedef struct node {
+    const struct node *parent;
+    struct node *sibling; /* the next with the same state */
+    const uint64_t *state;
+    rc_id transition; /* from the parent */
+    uint32_t depth : 31;
+    uint32_t covered : 1; /* by a later node, which is explored in its place */
+    bound zone[];
+} node;
+
+/* The clocks of a state. Each array has room for all agents and clock 0. */
+typedef struct frame {
+    size_t size;
+    size_t *clock_of; /* by agent; 0 if its clock does not matter */
+    rc_id *agent_of;  /* by clock, like the rest */
+    bound *ceilings;
+    limits *compared;
+} frame;
+
+typedef struct search {
+    rc_job *job;
+    rc_arena *arena;
+    const timed_net *timed;
+    rc_map *states; /* from a packed state to its place in `nodes_of` */
+    RC_LIST(node *) nodes_of;
+    RC_LIST(node *) waiting;
+    const node *goal;
+    search_result result;
+    /* Room for one step. */
+    frame before, after;
+    uint64_t *state;
+    size_t *origin;
+    RC_LIST(bound) guarded, zone;
+} search;
+
+static frame frame_new(rc_arena *arena, size_t agents)
+{
+    return (frame){1, RC_NEW(arena, size_t, agents), RC_NEW(arena, rc_id, agents + 1),
+                   RC_NEW(arena, bound, agents + 1), RC_NEW(arena, limits, agents + 1)};
+}
+
+/* Returns false if some agent can no longer reach the goal, whatever the time. */
+static bool frame_fill(frame *clocks, const timed_net *timed, const uint64_t *state)
+{
+    bound latest = UNBOUNDED;
+    clocks->size = 1;
+    for (rc_id agent = 0; agent < timed->net->agents.count; agent++) {
+        const timed_location *location = &timed->locations[state_location(timed, state, agent)];
+        latest = location->latest < latest ? location->latest : latest;
+        clocks->clock_of[agent] = 0;
+        if (location->compared.lower != NO_LIMIT || location->compared.upper != NO_LIMIT) {
+            clocks->clock_of[agent] = clocks->size;
+            clocks->agent_of[clocks->size] = agent;
+            clocks->ceilings[clocks->size] = location->ceiling;
+            clocks->compared[clocks->size++] = location->compared;
+        }
+    }
+    if (timed->timekeeper != RC_NONE) {
+        bound *ceiling = &clocks->ceilings[clocks->clock_of[timed->timekeeper]];
+        *ceiling = latest < *ceiling ? latest : *ceiling;
+    }
+    return latest >= at_most(0);
+}
+
+static bool is_goal(const timed_net *timed, const uint64_t *state)
+{
+    const rc_net *net = timed->net;
+    for (size_t i = 0; i < net->goal.count; i++) {
+        rc_id location = net->goal.at[i];
+        if (state_location(timed, state, net->locations.at[location].agent) != location) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Keeps the state and zone of the step just made, unless a known zone covers it. */
+static void store(search *run, const node *parent, rc_id transition)
+{
+    size_t size = run->after.size;
+    size_t state_bytes = run->timed->words * sizeof *run->state;
+    rc_id id = rc_map_add(run->states, run->state, state_bytes, (rc_id)run->nodes_of.count);
+    if (id == run->nodes_of.count) {
+        RC_PUSH(run->arena, run->nodes_of, NULL);
+    }
+    const uint64_t *state = NULL;
+    for (node **link = &run->nodes_of.at[id], *known; (known = *link);) {
+        state = known->state;
+        if (dbm_is_covered(run->zone.at, known->zone, size, run->after.compared)) {
+            return;
+        }
+        known->covered = dbm_is_covered(known->zone, run->zone.at, size, run->after.compared);
+        if (known->covered) {
+            *link = known->sibling;
+        } else {
+            link = &known->sibling;
+        }
+    }
+    if (!state) {
+        state = memcpy(rc_arena_alloc(run->arena, 1, state_bytes), run->state, state_bytes);
+    }
+    node *added = rc_arena_alloc(run->arena, 1, sizeof(node) + size * size * sizeof(bound));
+    *added = (node){
+        parent, run->nodes_of.at[id], state, transition, parent ? parent->depth + 1U : 0, false};
+    memcpy(added->zone, run->zone.at, size * size * sizeof(bound));
+    run->nodes_of.at[id] = added;
+    RC_PUSH(run->arena, run->waiting, added);
+    run->result.stored++;
+    if (is_goal(run->timed, state)) {
+        run->goal = added;
+    }
+}
+
+/* Enters `run->state` from the zone `run->guarded`, lets time pass, and stores what comes of it. */
+static void arrive(search *run, const node *parent, rc_id id)
+{
+    if (!frame_fill(&run->after, run->timed, run->state)) {
+        return;
+    }
+    size_t size = run->after.size;
+    while (run->zone.count < size * size) {
+        RC_PUSH(run->arena, run->zone, 0);
+        RC_PUSH(run->arena, run->guarded, 0);
+    }
+    for (size_t clock = 1; clock < size; clock++) {
+        run->origin[clock] = run->before.clock_of[run->after.agent_of[clock]];
+    }
+    const rc_transition *transition = parent ? &run->timed->net->transitions.at[id] : NULL;
+    for (size_t m = 0; transition && m < transition->moves.count; m++) {
+        if (transition->moves.at[m].resets) {
+            run->origin[run->after.clock_of[transition->moves.at[m].agent]] = 0;
+        }
+    }
+    dbm_rename(run->zone.at, size, run->guarded.at, run->before.size, run->origin);
+    bool waits = !state_is_urgent(run->timed, run->state);
+    if (dbm_settle(run->zone.at, size, run->after.ceilings, waits)) {
+        store(run, parent, id);
+    }
+}
+
+static void step(search *run, const node *from, rc_id id)
+{
+    const rc_transition *transition = &run->timed->net->transitions.at[id];
+    size_t size = run->before.size;
+    bound *zone = memcpy(run->guarded.at, from->zone, size * size * sizeof(bound));
+    for (size_t m = 0; m < transition->moves.count; m++) {
+        size_t clock = run->before.clock_of[transition->moves.at[m].agent];
+        window tested = run->timed->windows[id][m];
+        if (clock != 0 && !(dbm_constrain(zone, size, 0, clock, tested.below) &&
+                            dbm_constrain(zone, size, clock, 0, tested.above))) {
+            return;
+        }
+    }
+    memcpy(run->state, from->state, run->timed->words * sizeof *run->state);
+    if (state_fire(run->timed, run->state, transition)) {
+        arrive(run, from, id);
+    } else {
+        run->result.reason = "the net gathers more tokens than it declares";
+    }
+}
+
+/* The agents go last to first, so that a dive, which takes the newest node, favours the first. */
+static void expand(search *run, const node *from)
+{
+    const rc_net *net = run->timed->net;
+    frame_fill(&run->before, run->timed, from->state);
+    for (size_t agent = net->agents.count; agent-- > 0 && !run->goal;) {
+        const rc_ids *exits =
+            &net->locations.at[state_location(run->timed, from->state, agent)].exits;
+        for (size_t i = exits->count; i-- > 0 && !run->goal;) {
+            const rc_transition *transition = &net->transitions.at[exits->at[i]];
+            if (transition->moves.at[0].agent == agent &&
+                state_enables(run->timed, from->state, transition)) {
+                step(run, from, exits->at[i]);
+            }
+        }
+    }
+}
+
+static search begin(rc_job *job, rc_arena *arena, const timed_net *timed)
+{
+    size_t agents = timed->net->agents.count;
+    search run = {.job = job,
+                  .arena = arena,
+                  .timed = timed,
+                  .states = rc_map_new(arena),
+                  .before = frame_new(arena, agents),
+                  .after = frame_new(arena, agents),
+                  .state = RC_NEW(arena, uint64_t, timed->words),
+                  .origin = RC_NEW(arena, size_t, agents + 1)};
+    RC_PUSH(arena, run.zone, at_most(0));
+    RC_PUSH(arena, run.guarded, at_most(0));
+    state_start(timed, run.state);
+    arrive(&run, NULL, RC_NONE);
+    return run;
+}
+
+/* Dives if there is a budget of zones, and otherwise goes breadth first, which stores fewer. */
+static search_end explore(search *run, size_t budget)
+{
+    size_t head = 0;
+    for (size_t turn = 1; !run->goal; turn++) {
+        run->result.reason = run->result.reason ? run->result.reason : rc_job_stopped(run->job);
+        if (run->result.reason || (budget && run->result.stored > budget)) {
+            return SEARCH_STOPPED;
+        }
+        if (head == run->waiting.count) {
+            return SEARCH_EXHAUSTED;
+        }
+        const node *next = run->waiting.at[budget ? --run->waiting.count : head++];
+        if (next->depth >= LARGEST_SUM / run->timed->largest) {
+            run->result.reason = "its times grew too large to be kept exact";
+        } else if (!next->covered) {
+            expand(run, next);
+        }
+        if (turn % ZONES_PER_REPORT == 0) {
+            rc_job_progress(run->job, "%zu zones stored, %zu waiting, at depth %u",
+                            run->result.stored, run->waiting.count - head, (unsigned)next->depth);
+        }
+    }
+    return SEARCH_FOUND;
+}
+
+static search_result conclude(search *run, rc_arena *arena, size_t budget)
+{
+    search_result *result = &run->result;
+    result->end = explore(run, budget);
+    if (result->end != SEARCH_FOUND) {
+        return *result;
+    }
+    result->run.count = run->goal->depth;
+    result->run.at = RC_NEW(arena, run_step, result->run.count);
+    for (const node *at = run->goal; at->parent; at = at->parent) {
+        result->run.at[at->depth - 1].transition = at->transition;
+    }
+    const char *fault = zone_schedule(run->arena, run->timed, &result->run)
+                            ? run_replay(run->arena, run->timed->net, &result->run)
+                            : "its times cannot be told exactly";
+    if (fault) {
+        result->end = SEARCH_STOPPED;
+        result->reason = rc_arena_format(arena, "a run was found but not confirmed: %s", fault);
+    }
+    return *result;
+}
+
+search_result zone_search(rc_job *job, rc_arena *arena, const rc_net *net)
+{
+    rc_arena *scratch = rc_arena_new(arena);
+    const timed_net *timed = timed_net_new(job, scratch, net);
+    search_result result = {.end = SEARCH_FAILED};
+    if (timed) {
+        rc_arena *dive_arena = rc_arena_new(scratch);
+        search dive = begin(job, dive_arena, timed);
+        result =
+            conclude(&dive, arena, DIVE_ZONES + DIVE_ZONES_PER_LOCATION * net->locations.count);
+        rc_arena_free(dive_arena);
+    }
+    if (result.end == SEARCH_STOPPED && !result.reason) {
+        search sweep = begin(job, scratch, timed);
+        result = conclude(&sweep, arena, 0);
+    }
+    rc_arena_free(scratch);
+    return result;
+}
