@@ -36,3 +36,6 @@ include core/lower/Makefile.inc
 include core/zone/Makefile.inc
 
 include core/reach/Makefile.inc
+include core/result/Makefile.inc
+include core/runtime/Makefile.inc
+include core/cli/Makefile.inc

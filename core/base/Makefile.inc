@@ -4,4 +4,6 @@ core_libcore_la_SOURCES += \
 	%D%/map.c \
 	%D%/number.c \
 	%D%/spelling.c \
-	%D%/text.c
+	%D%/text.c \
+	%D%/unicode.c \
+	%D%/unicode.h

@@ -1,0 +1,7 @@
+core_libcore_la_SOURCES += \
+	%D%/json.c \
+	%D%/plain.c \
+	%D%/result.c \
+	%D%/result.h \
+	%D%/table.c \
+	%D%/table.h

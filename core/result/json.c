@@ -1,0 +1,65 @@
+/* A result as one JSON object. */
+#include "result/result.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+
+static json_t *convert(const rc_tree *tree);
+
+/* Returns the container with a tree's children in it, or NULL, having freed it, if memory ran out.
+ */
+static json_t *fill(json_t *container, const rc_tree *tree)
+{
+    for (size_t i = 0; container && i < tree->children.count; i++) {
+        const rc_tree *child = tree->children.at[i];
+        if (child->key ? json_object_set_new(container, child->key, convert(child))
+                       : json_array_append_new(container, convert(child))) {
+            json_decref(container);
+            return NULL;
+        }
+    }
+    return container;
+}
+
+static json_t *convert(const rc_tree *tree)
+{
+    switch (tree->type) {
+    case RC_TREE_MAP:
+        return fill(json_object(), tree);
+    case RC_TREE_LIST:
+        return fill(json_array(), tree);
+    case RC_TREE_COUNT:
+        return json_integer(tree->count);
+    case RC_TREE_MEASURE:
+        return isfinite(tree->measure) ? json_real(tree->measure) : json_null();
+    case RC_TREE_FLAG:
+        return json_boolean(tree->count);
+    default:
+        return json_string(tree->text);
+    }
+}
+
+static char *dump(const rc_result *result)
+{
+    json_t *head = json_pack("{s:s, s:s, s:s}", "analyzer", result->analyzer, "verdict",
+                             result_verdict_word(result), "summary", result->summary);
+    json_t *object = fill(head, result->facts);
+    char *text = json_object_set_new(object, "stats", convert(result->stats)) == 0
+                     ? json_dumps(object, JSON_INDENT(2) | JSON_REAL_PRECISION(12))
+                     : NULL;
+    json_decref(object);
+    return text;
+}
+
+rc_status result_write_json(rc_job *job, const void *result, rc_text *out)
+{
+    char *text = dump(result);
+    if (!text) {
+        RC_FAIL(job, RC_NOWHERE, "there is not enough memory to write the result");
+        return RC_ERROR;
+    }
+    rc_text_printf(out, "%s\n", text);
+    free(text);
+    return RC_OK;
+}

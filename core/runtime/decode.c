@@ -1,0 +1,198 @@
+#include "runtime/decode.h"
+
+#include "base/unicode.h"
+
+#include <iconv.h>
+#include <string.h>
+#include <strings.h>
+
+enum { LONGEST_PROLOG = 256 };
+
+typedef struct span {
+    const char *at;
+    size_t size;
+} span;
+
+typedef struct decoder {
+    rc_job *job;
+    const char *name;
+} decoder;
+
+static bool starts_with(span bytes, const char *start, size_t size)
+{
+    return bytes.size >= size && memcmp(bytes.at, start, size) == 0;
+}
+
+static span after(span bytes, size_t count)
+{
+    return (span){bytes.at + count, bytes.size - count};
+}
+
+static bool is_plain(char byte)
+{
+    return (unsigned char)byte >= ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+/* Returns the position that follows some UTF-8 text. */
+static rc_source position_after(const decoder *reading, span text)
+{
+    rc_source source = {reading->name, 1, 1};
+    for (size_t i = 0; i < text.size; i++) {
+        char byte = text.at[i];
+        if (byte == '\r' || byte == '\n') {
+            source.line += byte == '\r' || i == 0 || text.at[i - 1] != '\r';
+            source.column = 1;
+        } else {
+            source.column += (byte & 0xC0) != 0x80;
+        }
+    }
+    return source;
+}
+
+static rc_status refuse_binary(const decoder *reading, span before)
+{
+    RC_FAIL(reading->job, position_after(reading, before),
+            "this is binary data, not text; if it is an archive, unpack it first");
+    return RC_ERROR;
+}
+
+/* Knows UTF-16 and UTF-32 by their mark, or else by the zeros around a first letter of ASCII. */
+static const char *wide_encoding(span bytes)
+{
+    static const struct {
+        const char *name;
+        const char *mark;
+        size_t width;
+        size_t low_byte;
+    } encodings[] = {{"UTF-32LE", "\xFF\xFE\0\0", 4, 0},
+                     {"UTF-32BE", "\0\0\xFE\xFF", 4, 3},
+                     {"UTF-16LE", "\xFF\xFE", 2, 0},
+                     {"UTF-16BE", "\xFE\xFF", 2, 1}};
+    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++) {
+        size_t width = encodings[i].width;
+        bool starts_with_letter = bytes.size >= width;
+        for (size_t k = 0; starts_with_letter && k < width; k++) {
+            starts_with_letter = k == encodings[i].low_byte ? is_plain(bytes.at[k]) : !bytes.at[k];
+        }
+        if (starts_with_letter || starts_with(bytes, encodings[i].mark, width)) {
+            return encodings[i].name;
+        }
+    }
+    return NULL;
+}
+
+/*
+ * Returns the encoding that an XML prolog names, or NULL. A prolog that can be read byte by byte is
+ * not in UTF-16 or UTF-32, whatever it says, and ASCII is a part of UTF-8.
+ */
+static const char *declared_encoding(rc_arena *arena, span bytes)
+{
+    if (!starts_with(bytes, "<?xml", 5)) {
+        return NULL;
+    }
+    int length = bytes.size < LONGEST_PROLOG ? (int)bytes.size : LONGEST_PROLOG;
+    char *prolog = memcpy(RC_NEW(arena, char, LONGEST_PROLOG + 1), bytes.at, length);
+    prolog[strcspn(prolog, ">")] = '\0';
+    char *name = strstr(prolog, "encoding");
+    if (!name) {
+        return NULL;
+    }
+    name += strlen("encoding");
+    name += strspn(name, " \t\r\n=\"'");
+    name[strcspn(name, " \t\r\n\"'/?")] = '\0';
+    bool says_nothing = name[0] == '\0' || strncasecmp(name, "UTF", 3) == 0 ||
+                        strcasecmp(name, "US-ASCII") == 0 || strcasecmp(name, "ASCII") == 0;
+    return says_nothing ? NULL : name;
+}
+
+static rc_status refuse_encoding(const decoder *reading, span before, const char *encoding)
+{
+    RC_FAIL(reading->job, position_after(reading, before),
+            "the text here is not valid %s; save the file as UTF-8", encoding);
+    return RC_ERROR;
+}
+
+static rc_status convert(const decoder *reading, const char *encoding, span *text)
+{
+    /* No character grows more than threefold on its way to UTF-8. */
+    size_t room = 3 * text->size + 1;
+    char *start = RC_NEW(rc_job_arena(reading->job), char, room);
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        RC_FAIL(reading->job, ((rc_source){reading->name, 1, 1}),
+                "the encoding '%s' is not known; save the file as UTF-8", encoding);
+        return RC_ERROR;
+    }
+    char *from = (char *)text->at;
+    char *to = start;
+    size_t left = text->size;
+    bool valid = iconv(converter, &from, &left, &to, &room) != (size_t)-1 &&
+                 iconv(converter, NULL, NULL, &to, &room) != (size_t)-1;
+    iconv_close(converter);
+    *text = (span){start, (size_t)(to - start)};
+    return valid ? RC_OK : refuse_encoding(reading, *text, encoding);
+}
+
+static rc_status guess_windows_1252(const decoder *reading, span valid, span *text)
+{
+    for (size_t i = 0; i < text->size; i++) {
+        if (!is_plain(text->at[i])) {
+            return refuse_binary(reading, (span){text->at, i});
+        }
+    }
+    if (convert(reading, "Windows-1252", text) != RC_OK) {
+        return RC_ERROR;
+    }
+    rc_job_report(reading->job, RC_SEVERITY_WARNING, position_after(reading, valid),
+                  "this is not valid UTF-8, so the file is read as Windows-1252; save it as UTF-8 "
+                  "if names look wrong");
+    return RC_OK;
+}
+
+static rc_status to_utf8(const decoder *reading, span *text)
+{
+    const char *encoding = wide_encoding(*text);
+    encoding = encoding ? encoding : declared_encoding(rc_job_arena(reading->job), *text);
+    if (encoding && convert(reading, encoding, text) != RC_OK) {
+        return RC_ERROR;
+    }
+    bool marked = false;
+    while (starts_with(*text, "\xEF\xBB\xBF", 3)) {
+        *text = after(*text, 3);
+        marked = true;
+    }
+    span valid = {text->at, unicode_valid_length(text->at, text->size)};
+    if (valid.size == text->size) {
+        return RC_OK;
+    }
+    return marked || encoding ? refuse_encoding(reading, valid, "UTF-8")
+                              : guess_windows_1252(reading, valid, text);
+}
+
+rc_status decode_input(rc_job *job, const void *bytes, size_t size, rc_input *input)
+{
+    const decoder reading = {job, input->name};
+    span text = {size > 0 ? bytes : "", size};
+    if (to_utf8(&reading, &text) != RC_OK) {
+        return RC_ERROR;
+    }
+    char *lines = RC_NEW(rc_job_arena(job), char, text.size + 1);
+    size_t length = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.at[i] == '\0') {
+            return refuse_binary(&reading, (span){text.at, i});
+        }
+        if (text.at[i] == '\r') {
+            lines[length++] = '\n';
+        } else if (text.at[i] != '\n' || i == 0 || text.at[i - 1] != '\r') {
+            lines[length++] = text.at[i];
+        }
+    }
+    if (strspn(lines, " \t\n\f\v") == length) {
+        RC_FAIL(job, ((rc_source){input->name, 1, 1}), "the file is empty; it should hold a model");
+        return RC_ERROR;
+    }
+    input->text = lines;
+    input->length = length;
+    return RC_OK;
+}

@@ -1,0 +1,143 @@
+#include "runtime/job.h"
+
+#include "base/arena.h"
+#include "base/unicode.h"
+#include "runtime/messages.h"
+#include "runtime/words.h"
+
+#include <stdlib.h>
+
+static const double SECONDS_BEFORE_PROGRESS = 1;
+static const double SECONDS_BETWEEN_PROGRESS = 0.25;
+
+rc_job *job_new(rc_context *context, const rc_part *part)
+{
+    rc_job *job = calloc(1, sizeof *job);
+    rc_arena *arena = arena_new_root();
+    if (!job || !arena) {
+        free(job);
+        rc_arena_free(arena);
+        messages_out_of_memory(context);
+        return NULL;
+    }
+    job->context = context;
+    job->part = part;
+    job->arena = arena;
+    watch_start(&job->watch, context->seconds, context->megabytes);
+    return job;
+}
+
+void job_free(rc_job *job)
+{
+    if (!job) {
+        return;
+    }
+    if (job->last_progress > 0) {
+        job->context->on_progress(job->context->progress_data, NULL);
+    }
+    messages_flush(job);
+    rc_arena_free(job->arena);
+    free(job);
+}
+
+static bool reaches_end(jmp_buf *escape, rc_job *job, job_work *work, void *data)
+{
+    if (setjmp(*escape)) {
+        return false;
+    }
+    if (work(job, data) != RC_OK) {
+        job->failed = true;
+    }
+    return true;
+}
+
+bool job_attempt(rc_job *job, rc_arena *other, job_work *work, void *data)
+{
+    rc_arena *arenas[] = {job->arena, job->context->arena, other};
+    jmp_buf *previous[3];
+    size_t count = other ? 3 : 2;
+    jmp_buf escape;
+    for (size_t i = 0; i < count; i++) {
+        previous[i] = arena_set_escape(arenas[i], &escape);
+    }
+    bool ended = reaches_end(&escape, job, work, data);
+    for (size_t i = 0; i < count; i++) {
+        arena_set_escape(arenas[i], previous[i]);
+    }
+    return ended;
+}
+
+rc_status job_perform(rc_context *context, const rc_part *part, rc_arena *other, job_work *work,
+                      void *data)
+{
+    rc_job *job = job_new(context, part);
+    if (!job) {
+        return RC_ERROR;
+    }
+    bool ended = job_attempt(job, other, work, data);
+    rc_status status = ended ? rc_job_status(job) : RC_ERROR;
+    job_free(job);
+    if (!ended) {
+        messages_out_of_memory(context);
+    }
+    return status;
+}
+
+rc_status job_conclude(rc_job *job, rc_status returned)
+{
+    const char *role = words_role(job->part->role);
+    const char *reason = atomic_load(&job->stop_reason);
+    if (job->failed) {
+        return RC_ERROR;
+    }
+    if (reason) {
+        RC_FAIL(job, RC_NOWHERE, "the %s '%s' did not finish: %s", role, job->part->name, reason);
+    } else if (returned != RC_OK) {
+        RC_FAIL(job, RC_NOWHERE, "the %s '%s' failed without saying why", role, job->part->name);
+    }
+    return rc_job_status(job);
+}
+
+rc_arena *rc_job_arena(rc_job *job)
+{
+    return job->arena;
+}
+
+rc_status rc_job_status(const rc_job *job)
+{
+    return job->failed ? RC_ERROR : RC_OK;
+}
+
+const char *rc_job_stopped(rc_job *job)
+{
+    const char *known = atomic_load(&job->stop_reason);
+    if (known) {
+        return known;
+    }
+    atomic_bool *interrupted = &job->context->interrupted;
+    const char *reason = atomic_load(interrupted) && atomic_exchange(interrupted, false)
+                             ? "it was interrupted"
+                             : watch_check(&job->watch);
+    return !reason || atomic_compare_exchange_strong(&job->stop_reason, &known, reason) ? reason
+                                                                                        : known;
+}
+
+void rc_job_progress(rc_job *job, const char *format, ...)
+{
+    if (!job->context->on_progress) {
+        return;
+    }
+    double elapsed = watch_elapsed(&job->watch);
+    if (elapsed < SECONDS_BEFORE_PROGRESS ||
+        elapsed < job->last_progress + SECONDS_BETWEEN_PROGRESS) {
+        return;
+    }
+    job->last_progress = elapsed;
+    rc_arena *scratch = rc_arena_new(job->arena);
+    va_list arguments;
+    va_start(arguments, format);
+    const char *line = arena_vformat(scratch, format, arguments);
+    va_end(arguments);
+    job->context->on_progress(job->context->progress_data, unicode_visible(scratch, line));
+    rc_arena_free(scratch);
+}

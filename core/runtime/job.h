@@ -1,0 +1,49 @@
+/* Jobs as the core sees them. Every call into the library that allocates runs as one. */
+#ifndef RAILCONV_CORE_JOB_H
+#define RAILCONV_CORE_JOB_H
+
+#include "runtime/context.h"
+#include "runtime/watch.h"
+
+enum { SEVERITY_COUNT = RC_SEVERITY_ERROR + 1 };
+
+struct rc_job {
+    rc_context *context;
+    const rc_part *part; /* NULL for the library's own work */
+    rc_arena *arena;
+    rc_output *output; /* of an exporter */
+    bool failed;
+
+    bool sorts_messages; /* they are held until the job ends */
+    RC_LIST(struct held_message) held;
+    size_t shown[SEVERITY_COUNT];
+    size_t left_out[SEVERITY_COUNT];
+
+    watch watch;
+    const char *_Atomic stop_reason;
+    double last_progress; /* 0 until the first line */
+};
+
+typedef rc_status job_work(rc_job *job, void *data);
+
+/* `part` may be NULL. Returns NULL, with a message, if memory runs out. */
+rc_job *job_new(rc_context *context, const rc_part *part);
+
+/* Sends the messages that are still held. Accepts NULL. */
+void job_free(rc_job *job);
+
+/*
+ * Does some work, and abandons it if the arena of the job, that of its context or the root arena
+ * `other` (which may be NULL) runs out of memory. Tells whether the work came to its end. Work that
+ * returns RC_ERROR has failed the job.
+ */
+bool job_attempt(rc_job *job, rc_arena *other, job_work *work, void *data);
+
+/* Does some work in a job of its own. Running out of memory is an error. */
+rc_status job_perform(rc_context *context, const rc_part *part, rc_arena *other, job_work *work,
+                      void *data);
+
+/* Turns what an importer or exporter returned into a status that has its message. */
+rc_status job_conclude(rc_job *job, rc_status returned);
+
+#endif

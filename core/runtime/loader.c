@@ -1,0 +1,287 @@
+#include "runtime/loader.h"
+
+#include "reach/reach.h"
+#include "runtime/job.h"
+#include "runtime/module.h"
+#include "runtime/places.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A part that a module has, or that the index says it has. */
+typedef struct offer {
+    rc_role role;
+    const char *name;
+    plugin_module *module; /* NULL if built in */
+    const rc_part *part;   /* NULL until the module is open */
+    bool hidden;           /* an earlier offer has the name */
+} offer;
+
+struct loader {
+    rc_arena *arena;
+    RC_LIST(plugin_module *) modules;
+    rc_map *by_file; /* a resolved path leads to an index of `modules` */
+    RC_LIST(offer *) offers;
+    bool searched;
+};
+
+static rc_source source_of(const plugin_module *module)
+{
+    return (rc_source){module->path, 0, 0};
+}
+
+/* Finds the offer that has the name; with a module, that module's, even if it is hidden. */
+static offer *find_offer(const loader *known, rc_role role, const char *name,
+                         const plugin_module *module)
+{
+    for (size_t i = 0; i < known->offers.count; i++) {
+        offer *each = known->offers.at[i];
+        if (each->role == role && strcmp(each->name, name) == 0 &&
+            (!module || each->module == module)) {
+            return each;
+        }
+    }
+    return NULL;
+}
+
+static void add_offer(rc_job *job, offer made, rc_severity severity)
+{
+    loader *known = job->context->loader;
+    const offer *earlier = find_offer(known, made.role, made.name, NULL);
+    if (earlier && made.module) {
+        rc_job_report(job, severity, source_of(made.module),
+                      "the %s '%s' is left out, because %s already has one of that name",
+                      words_role(made.role), made.name,
+                      earlier->module ? earlier->module->path : "railconv itself");
+        made.hidden = true;
+    }
+    offer *added = RC_NEW(known->arena, offer, 1);
+    *added = made;
+    RC_PUSH(known->arena, known->offers, added);
+}
+
+/* A file is one module, by whichever path it is reached. */
+static plugin_module *module_at(rc_job *job, const char *path)
+{
+    loader *known = job->context->loader;
+    const char *file = places_resolve(job->arena, path);
+    file = file ? file : path;
+    rc_id id = rc_map_get(known->by_file, file, strlen(file));
+    if (id != RC_NONE) {
+        return known->modules.at[id];
+    }
+    plugin_module *module = RC_NEW(known->arena, plugin_module, 1);
+    module->path = rc_arena_format(known->arena, "%s%s", strchr(path, '/') ? "" : "./", path);
+    RC_PUSH(known->arena, known->modules, module);
+    rc_map_add(known->by_file, file, strlen(file), (rc_id)known->modules.count - 1);
+    return module;
+}
+
+static void open_module(rc_job *job, plugin_module *module, rc_severity severity)
+{
+    loader *known = job->context->loader;
+    const char *fault = module_open(known->arena, module);
+    if (fault) {
+        rc_job_report(job, severity, source_of(module), "cannot use this plugin: %s", fault);
+    }
+    for (size_t i = 0; i < module->parts.count; i++) {
+        const rc_part *part = module->parts.at[i];
+        offer *listed = find_offer(known, part->role, part->name, module);
+        if (listed && !listed->part) {
+            listed->part = part;
+        } else {
+            add_offer(job, (offer){part->role, part->name, module, part, false}, severity);
+        }
+    }
+}
+
+static void note_index_entry(rc_job *job, const char *folder, const char *entry)
+{
+    loader *known = job->context->loader;
+    word_list fields = words_split(known->arena, entry, ":");
+    for (rc_role role = RC_IMPORTER; fields.count == 3 && role <= RC_ANALYZER; role++) {
+        if (strcmp(fields.at[1], words_role(role)) != 0) {
+            continue;
+        }
+        plugin_module *module =
+            module_at(job, rc_arena_format(job->arena, "%s/%s.so", folder, fields.at[0]));
+        if (!module->tried) {
+            add_offer(job, (offer){role, fields.at[2], module, NULL, false}, RC_SEVERITY_WARNING);
+        }
+    }
+}
+
+/* Opens the modules of a folder that are not yet known, from the index or otherwise. */
+static void search_folder(rc_job *job, const char *folder)
+{
+    const loader *known = job->context->loader;
+    word_list paths = places_modules(job, folder);
+    for (size_t i = 0; i < paths.count; i++) {
+        size_t before = known->modules.count;
+        plugin_module *module = module_at(job, paths.at[i]);
+        if (known->modules.count > before) {
+            open_module(job, module, RC_SEVERITY_WARNING);
+        }
+    }
+}
+
+/* Put off until a part is wanted, so that the modules loaded by name come first. */
+static const loader *searched(rc_job *job)
+{
+    loader *known = job->context->loader;
+    if (known->searched) {
+        return known;
+    }
+    known->searched = true;
+    word_list folders = words_split(job->arena, getenv("RAILCONV_PLUGIN_PATH"), ":");
+    for (size_t i = 0; i < folders.count; i++) {
+        search_folder(job, folders.at[i]);
+    }
+    bundle bundled = places_bundle(job->arena);
+    for (size_t i = 0; i < bundled.index.count; i++) {
+        note_index_entry(job, bundled.folder, bundled.index.at[i]);
+    }
+    search_folder(job, bundled.folder);
+    return known;
+}
+
+static const rc_part *take_up(rc_job *job, const offer *wanted)
+{
+    if (!wanted || wanted->hidden) {
+        return NULL;
+    }
+    if (!wanted->part && !wanted->module->tried) {
+        open_module(job, wanted->module, RC_SEVERITY_WARNING);
+    }
+    return wanted->part;
+}
+
+rc_status loader_start(rc_job *job)
+{
+    rc_arena *arena = job->context->arena;
+    loader *known = RC_NEW(arena, loader, 1);
+    known->arena = arena;
+    known->by_file = rc_map_new(arena);
+    if (lt_dlinit() != 0) {
+        RC_FAIL(job, RC_NOWHERE, "cannot start libltdl: %s", lt_dlerror());
+        return RC_ERROR;
+    }
+    job->context->loader = known;
+    add_offer(job, (offer){RC_ANALYZER, reach_analyzer.name, NULL, &reach_analyzer, false},
+              RC_SEVERITY_ERROR);
+    return RC_OK;
+}
+
+void loader_stop(loader *known)
+{
+    if (known) {
+        for (size_t i = 0; i < known->modules.count; i++) {
+            module_close(known->modules.at[i]);
+        }
+        lt_dlexit();
+    }
+}
+
+word_list loader_names(rc_job *job, rc_role role)
+{
+    const loader *known = searched(job);
+    word_list names = {0};
+    for (size_t i = 0; i < known->offers.count; i++) {
+        const offer *each = known->offers.at[i];
+        if (each->role == role && !each->hidden) {
+            RC_PUSH(job->arena, names, each->name);
+        }
+    }
+    return names;
+}
+
+const rc_part *loader_get(rc_job *job, rc_role role, const char *name)
+{
+    return take_up(job, find_offer(searched(job), role, name, NULL));
+}
+
+typedef struct request {
+    rc_role role;
+    const char *name;
+    size_t index;
+    const rc_part *found;
+} request;
+
+static rc_status load_by_path(rc_job *job, void *data)
+{
+    const char *path = ((const request *)data)->name;
+    if (!places_resolve(job->arena, path)) {
+        const char *cause = words_errno(job->arena, errno);
+        RC_FAIL(job, ((rc_source){path, 0, 0}), "cannot use this plugin: %s", cause);
+        return RC_ERROR;
+    }
+    plugin_module *module = module_at(job, path);
+    if (!module->handle) {
+        open_module(job, module, RC_SEVERITY_ERROR);
+    }
+    return rc_job_status(job);
+}
+
+rc_status rc_context_load(rc_context *context, const char *path)
+{
+    return job_perform(context, NULL, NULL, load_by_path, &(request){.name = path});
+}
+
+static const char *advice_for(rc_job *job, rc_role role, const char *name)
+{
+    word_list names = loader_names(job, role);
+    for (rc_role other = RC_IMPORTER; other <= RC_ANALYZER; other++) {
+        if (find_offer(job->context->loader, other, name, NULL)) {
+            return rc_arena_format(job->arena, "that is an %s, and the %ss are: %s",
+                                   words_role(other), words_role(role),
+                                   words_join(job->arena, names));
+        }
+    }
+    return words_advice(job->arena, name, names, words_role(role));
+}
+
+static rc_status find_by_name(rc_job *job, void *data)
+{
+    request *asked = data;
+    const char *role = words_role(asked->role);
+    const offer *wanted = find_offer(searched(job), asked->role, asked->name, NULL);
+    asked->found = take_up(job, wanted);
+    if (!wanted) {
+        RC_FAIL(job, RC_NOWHERE, "there is no %s '%s'; %s", role, asked->name,
+                advice_for(job, asked->role, asked->name));
+    } else if (!asked->found) {
+        RC_FAIL(job, source_of(wanted->module),
+                "the %s '%s' should come from this plugin, but does not; install railconv again",
+                role, asked->name);
+    }
+    return rc_job_status(job);
+}
+
+const rc_part *rc_context_find(rc_context *context, rc_role role, const char *name)
+{
+    request asked = {.role = role, .name = name};
+    job_perform(context, NULL, NULL, find_by_name, &asked);
+    return asked.found;
+}
+
+static rc_status find_by_position(rc_job *job, void *data)
+{
+    request *asked = data;
+    const loader *known = searched(job);
+    size_t position = 0;
+    for (size_t i = 0; i < known->offers.count; i++) {
+        const rc_part *part = take_up(job, known->offers.at[i]);
+        if (part && position++ == asked->index) {
+            asked->found = part;
+        }
+    }
+    return RC_OK;
+}
+
+const rc_part *rc_context_part(rc_context *context, size_t index)
+{
+    request asked = {.index = index};
+    job_perform(context, NULL, NULL, find_by_position, &asked);
+    return asked.found;
+}

@@ -1,0 +1,13 @@
+/* The options that users give, checked against those that parts declare. */
+#ifndef RAILCONV_CORE_OPTIONS_H
+#define RAILCONV_CORE_OPTIONS_H
+
+#include <railconv/plugin.h>
+
+/* Returns NULL if a value suits an option, and else a phrase: "is not a number". */
+const char *options_fault(rc_arena *arena, const rc_option *option, const char *value);
+
+/* Notes the options that a part declares, and reports each value that does not suit. */
+rc_status options_accept(rc_job *job, const rc_part *part);
+
+#endif
