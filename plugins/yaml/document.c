@@ -52,10 +52,11 @@ static void set_anchor(builder *b, const char *anchor, const doc_node *node)
         return;
     }
     rc_id id = rc_map_add(b->anchor_ids, anchor, strlen(anchor), (rc_id)b->anchored.count);
-    if (id == b->anchored.count) {
+    if (id < b->anchored.count) {
+        b->anchored.at[id] = node;
+    } else {
         RC_PUSH(b->arena, b->anchored, node);
     }
-    b->anchored.at[id] = node;
 }
 
 /* In `{a: 0,45}` YAML sees a key 45 with no value. Joined again, the number gets a fit message. */
@@ -157,7 +158,7 @@ static bool add_alias(builder *b, const yaml_event_t *event)
     const char *anchor = (const char *)event->data.alias.anchor;
     rc_source source = source_of(b, event->start_mark);
     rc_id id = rc_map_get(b->anchor_ids, anchor, strlen(anchor));
-    if (id == RC_NONE || !b->anchored.at[id]) {
+    if (id >= b->anchored.count || !b->anchored.at[id]) {
         RC_FAIL(b->job, source, "the alias '*%s' needs a complete value marked '&%s' before it",
                 anchor, anchor);
         return false;
@@ -240,7 +241,7 @@ static bool take(builder *b, const yaml_event_t *event)
                      event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE);
     case YAML_SEQUENCE_END_EVENT:
     case YAML_MAPPING_END_EVENT:
-        return end(b);
+        return b->depth > 0 && end(b);
     default:
         return event->type != YAML_STREAM_END_EVENT;
     }

@@ -6,12 +6,15 @@ enum { MOST_PASSAGES = 2 * 1000 * 1000 };
 
 typedef RC_LIST(rc_end) side;
 
-static void read_segments(reader *r, const doc_node *node)
+/* A file without nodes can give no segment its ends, so it means those of earlier files. */
+static void read_segments(reader *r, const doc_node *file)
 {
-    FOR_ENTRIES (entry, read_map(r, node, "'segments'")) {
-        rc_id known = rc_model_find(r->model, RC_SEGMENT, entry->key->text);
-        rc_segment *segment = known == RC_NONE ? read_definition(r, entry->key, RC_SEGMENT)
-                                               : rc_model_at(r->model, RC_SEGMENT, known);
+    bool only_known = !doc_get(file, "nodes") && rc_model_count(r->model, RC_SEGMENT) > 0;
+    FOR_ENTRIES (entry, read_map(r, doc_get(file, "segments"), "'segments'")) {
+        rc_segment *segment =
+            only_known || rc_model_find(r->model, RC_SEGMENT, entry->key->text) != RC_NONE
+                ? rc_model_at(r->model, RC_SEGMENT, read_reference(r, entry->key, RC_SEGMENT))
+                : read_definition(r, entry->key, RC_SEGMENT);
         rc_time time = read_time(r, entry->value, READ_INTERVAL);
         if (segment) {
             segment->time = time;
@@ -140,7 +143,7 @@ static void read_stations(reader *r, const doc_node *list)
 
 void kr23_read_track(reader *r, const doc_node *file)
 {
-    read_segments(r, doc_get(file, "segments"));
+    read_segments(r, file);
     read_nodes(r, doc_get(file, "nodes"));
     check_segment_ends(r);
     read_boundaries(r, doc_get(file, "boundaries"));
