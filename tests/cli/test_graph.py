@@ -35,9 +35,11 @@ class Graph(CliTest):
         self.assertIn("bound: J}", graph)
 
     def test_any_name_survives(self):
-        model = {"format": "graph", "nodes": {name: {"label": name} for name in NAMES},
-                 "segments": {name: {"from": name, "to": name} for name in NAMES}}
-        graph = self.written_twice(self.write(json.dumps(model).encode()))
+        names = [json.dumps(name) for name in NAMES]
+        nodes = "".join(f"  ? {name}\n  : {{label: {name}}}\n" for name in names)
+        segments = "".join(f"  ? {name}\n  : {{from: {name}, to: {name}}}\n" for name in names)
+        model = self.write(f"format: graph\nnodes:\n{nodes}segments:\n{segments}")
+        graph = self.written_twice(model)
         for written in NAMES.values():
             self.assertIn(f"{{label: {written}}}\n", graph)
             self.assertIn(f"{{from: {written}, to: {written}}}\n", graph)
