@@ -8,6 +8,8 @@ unit_tests += tests/unit/test_spelling.c
 unit_tests += tests/unit/test_names.c
 
 cli_tests =
+cli_tests += tests/cli/test_graph.py
+cli_tests += tests/cli/test_kr23.py
 
 check_PROGRAMS =
 TESTS =
