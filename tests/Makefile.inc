@@ -10,6 +10,7 @@ unit_tests += tests/unit/test_names.c
 cli_tests =
 cli_tests += tests/cli/test_graph.py
 cli_tests += tests/cli/test_kr23.py
+cli_tests += tests/cli/test_kr23_properties.py
 
 check_PROGRAMS =
 TESTS =
