@@ -5,12 +5,14 @@ unit_tests += tests/unit/test_map.c
 unit_tests += tests/unit/test_model.c
 unit_tests += tests/unit/test_number.c
 unit_tests += tests/unit/test_spelling.c
+unit_tests += tests/unit/test_zone.c
 unit_tests += tests/unit/test_names.c
 
 cli_tests =
 cli_tests += tests/cli/test_graph.py
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
+cli_tests += tests/cli/test_reach.py
 
 check_PROGRAMS =
 TESTS =
