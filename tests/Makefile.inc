@@ -13,6 +13,7 @@ cli_tests += tests/cli/test_graph.py
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
+cli_tests += tests/cli/test_imitator.py
 
 check_PROGRAMS =
 TESTS =
