@@ -147,8 +147,30 @@ static const checks *checks_on(const traffic *all, const runner *who, const hop 
     return visit->counts ? observers_checks(all->observers, named) : NULL;
 }
 
+/* Locations are added when first needed, so that they are listed in the order of the journey. */
+static const stay *on_leg(traffic *all, runner *who, rc_id id)
+{
+    if (who->on_legs[id].location_count == 0) {
+        rc_end towards = who->planned.legs.at[id].towards;
+        const rc_segment *segment = rc_model_at(all->context->model, RC_SEGMENT, towards.segment);
+        const char *name = rc_arena_format(all->net->arena, "on %s to %s", segment->is.name,
+                                           name_of(all, RC_NODE, segment->nodes[towards.end]));
+        who->on_legs[id] = stay_add(all->net, who->agent, name, segment->time,
+                                    own_time(all, who->train, towards.segment, RC_NONE), false);
+    }
+    return &who->on_legs[id];
+}
+
+static const stay *finished(traffic *all, runner *who)
+{
+    if (who->finished.location_count == 0) {
+        who->finished = stay_in(net_add_location(all->net, who->agent, "finished"));
+    }
+    return &who->finished;
+}
+
 /* The train arrives, holds both segments for the time of the passage, and departs. */
-static void add_crossing(traffic *all, const runner *who, const hop *visit)
+static void add_crossing(traffic *all, runner *who, const hop *visit)
 {
     const rc_node *node = rc_model_at(all->context->model, RC_NODE, visit->node);
     const rc_passage *passage = rc_model_at(all->context->model, RC_PASSAGE, visit->passage);
@@ -165,22 +187,22 @@ static void add_crossing(traffic *all, const runner *who, const hop *visit)
     event departure = {"depart", visit->node, ahead,
                        RC_NONE,  behind,      checks_on(all, who, visit, RC_DEPARTURE)};
     add_event(all, who, arrival, who->on_legs[visit->from], &at_node);
-    add_event(all, who, departure, at_node, &who->on_legs[visit->to]);
+    add_event(all, who, departure, at_node, on_leg(all, who, visit->to));
 }
 
-static void add_hop(traffic *all, const runner *who, const hop *visit)
+static void add_hop(traffic *all, runner *who, const hop *visit)
 {
     if (visit->from == RC_NONE) {
         rc_id ahead = who->planned.legs.at[visit->to].towards.segment;
         rc_instant instant = is_round_trip(who->train) ? RC_DEPARTURE : RC_ARRIVAL;
         event entry = {"enter", visit->node, ahead,
                        ahead,   RC_NONE,     checks_on(all, who, visit, instant)};
-        add_event(all, who, entry, who->outside, &who->on_legs[visit->to]);
+        add_event(all, who, entry, who->outside, on_leg(all, who, visit->to));
     } else if (visit->to == RC_NONE) {
         rc_id behind = who->planned.legs.at[visit->from].towards.segment;
         event end = {"leave", visit->node, RC_NONE,
                      RC_NONE, behind,      checks_on(all, who, visit, RC_ARRIVAL)};
-        add_event(all, who, end, who->on_legs[visit->from], &who->finished);
+        add_event(all, who, end, who->on_legs[visit->from], finished(all, who));
     } else {
         add_crossing(all, who, visit);
     }
@@ -201,19 +223,10 @@ static void add_journey(traffic *all, runner *who, atlas *track)
     }
     who->outside = stay_in(net_add_location(net, who->agent, "outside"));
     who->on_legs = RC_NEW(scratch, stay, who->planned.legs.count);
-    for (size_t i = 0; i < who->planned.legs.count; i++) {
-        rc_end towards = who->planned.legs.at[i].towards;
-        const rc_segment *segment = rc_model_at(all->context->model, RC_SEGMENT, towards.segment);
-        const char *name = rc_arena_format(net->arena, "on %s to %s", segment->is.name,
-                                           name_of(all, RC_NODE, segment->nodes[towards.end]));
-        who->on_legs[i] = stay_add(net, who->agent, name, segment->time,
-                                   own_time(all, train, towards.segment, RC_NONE), false);
-    }
-    who->finished = stay_in(net_add_location(net, who->agent, "finished"));
-    RC_PUSH(net->arena, net->goal, who->finished.locations[0]);
     for (size_t i = 0; i < who->planned.hops.count && !net_is_too_large(net); i++) {
         add_hop(all, who, &who->planned.hops.at[i]);
     }
+    RC_PUSH(net->arena, net->goal, finished(all, who)->locations[0]);
     rc_arena_free(scratch);
 }
 
