@@ -262,12 +262,20 @@ static yaml_mark_t mark_at(const char *text, size_t offset)
     return mark;
 }
 
-static bool is_indented_by_tab(const char *text, size_t line)
+/* Names the usual causes that libyaml's own words do not point to, or returns NULL. */
+static const char *advise_on_line(const char *text, size_t line)
 {
+    const char *no_break_space = strstr(text, ":\xC2\xA0");
     for (; line > 0 && *text; text++) {
         line -= *text == '\n';
     }
-    return text[strspn(text, " ")] == '\t';
+    if (no_break_space && no_break_space < text + strcspn(text, "\n")) {
+        return "; a colon here or above has a no-break space after it, where YAML needs a space";
+    }
+    if (strncmp(text, "```", 3) == 0) {
+        return "; remove the ``` lines of Markdown";
+    }
+    return text[strspn(text, " ")] == '\t' ? "; indent with spaces, not tabs" : NULL;
 }
 
 static void report_syntax(builder *b, const yaml_parser_t *parser)
@@ -275,16 +283,14 @@ static void report_syntax(builder *b, const yaml_parser_t *parser)
     const char *text = b->input->text;
     yaml_mark_t mark = parser->error == YAML_READER_ERROR ? mark_at(text, parser->problem_offset)
                                                           : parser->problem_mark;
-    const char *more = "";
-    if (is_indented_by_tab(text, mark.line)) {
-        more = "; indent with spaces, not tabs";
-    } else if (parser->context) {
+    const char *more = advise_on_line(text, mark.line);
+    if (!more && parser->context) {
         rc_source start = source_of(b, parser->context_mark);
         more = rc_arena_format(b->arena, " (%s at line %u, column %u)", parser->context, start.line,
                                start.column);
     }
     RC_FAIL(b->job, source_of(b, mark), "broken YAML: %s%s",
-            parser->problem ? parser->problem : "out of memory", more);
+            parser->problem ? parser->problem : "out of memory", more ? more : "");
 }
 
 const doc_node *doc_parse(rc_job *job, const rc_input *input)

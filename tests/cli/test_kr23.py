@@ -200,6 +200,8 @@ class Errors(Kr23Test):
             ("pair_time: 1", "pairs:\n- {segments: [west, east], time: 1}\n"
              "- {segments: [east, west], time: 1}", "12:3", "is repeated"),
             ("[Halt]", "[Halt", "5:9", "broken YAML"),
+            ("format: ", "format:\xa0", "2:11", "no-break space"),
+            ("format", "```yaml\nformat", "1:1", "Markdown"),
             ("  West:", "\tWest:", "7:1", "not tabs"),
             ("[Halt]", "[Ha\x01lt]", "4:14", "control characters"),
             ("[Halt]", "&loop [*loop]", "4:18", "alias '*loop'"),
