@@ -1,5 +1,7 @@
 # A new file of tests takes one line in one of these two lists. See docs/testing.md.
 unit_tests =
+unit_tests += tests/unit/test_decode.c
+unit_tests += tests/unit/test_result.c
 unit_tests += tests/unit/test_arena.c
 unit_tests += tests/unit/test_map.c
 unit_tests += tests/unit/test_model.c
@@ -14,6 +16,8 @@ cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
 cli_tests += tests/cli/test_imitator.py
+cli_tests += tests/cli/test_command.py
+cli_tests += tests/cli/test_plugins.py
 
 check_PROGRAMS =
 TESTS =
@@ -41,3 +45,5 @@ PY_LOG_DRIVER = $(LOG_DRIVER)
 PY_LOG_COMPILER = $(PYTHON) -B $(srcdir)/tests/cli/tap.py
 AM_TESTS_ENVIRONMENT = export RAILCONV='$(abs_builddir)/railconv' CK_TAP_LOG_FILE_NAME=- \
 	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1;
+
+include tests/modules/Makefile.inc

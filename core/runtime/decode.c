@@ -8,6 +8,8 @@
 
 enum { LONGEST_PROLOG = 256 };
 
+static const char MARK[] = "\xEF\xBB\xBF"; /* of byte order, in UTF-8 */
+
 typedef struct span {
     const char *at;
     size_t size;
@@ -37,7 +39,7 @@ static bool is_plain(char byte)
 static rc_source position_after(const decoder *reading, span text)
 {
     rc_source source = {reading->name, 1, 1};
-    for (size_t i = 0; i < text.size; i++) {
+    for (size_t i = starts_with(text, MARK, strlen(MARK)) ? strlen(MARK) : 0; i < text.size; i++) {
         char byte = text.at[i];
         if (byte == '\r' || byte == '\n') {
             source.line += byte == '\r' || i == 0 || text.at[i - 1] != '\r';
@@ -157,8 +159,8 @@ static rc_status to_utf8(const decoder *reading, span *text)
         return RC_ERROR;
     }
     bool marked = false;
-    while (starts_with(*text, "\xEF\xBB\xBF", 3)) {
-        *text = after(*text, 3);
+    while (starts_with(*text, MARK, strlen(MARK))) {
+        *text = after(*text, strlen(MARK));
         marked = true;
     }
     span valid = {text->at, unicode_valid_length(text->at, text->size)};

@@ -1,0 +1,23 @@
+# Modules for the tests of the loader. With -rpath, libtool makes them shared.
+test_module_flags = $(module_flags) -rpath /nowhere
+check_LTLIBRARIES = %D%/trial.la %D%/future.la %D%/malformed.la %D%/clash.la %D%/nameless.la
+
+%C%_trial_la_SOURCES = %D%/trial.c
+%C%_trial_la_LDFLAGS = $(test_module_flags)
+%C%_trial_la_LIBADD = librailconv.la
+
+%C%_future_la_SOURCES = %D%/faulty.c
+%C%_future_la_CPPFLAGS = $(AM_CPPFLAGS) -DFAULT_FUTURE
+%C%_future_la_LDFLAGS = $(test_module_flags)
+
+%C%_malformed_la_SOURCES = %D%/faulty.c
+%C%_malformed_la_CPPFLAGS = $(AM_CPPFLAGS) -DFAULT_MALFORMED
+%C%_malformed_la_LDFLAGS = $(test_module_flags)
+
+%C%_clash_la_SOURCES = %D%/faulty.c
+%C%_clash_la_CPPFLAGS = $(AM_CPPFLAGS) -DFAULT_CLASH
+%C%_clash_la_LDFLAGS = $(test_module_flags)
+
+%C%_nameless_la_SOURCES = %D%/faulty.c
+%C%_nameless_la_CPPFLAGS = $(AM_CPPFLAGS) -DFAULT_NAMELESS
+%C%_nameless_la_LDFLAGS = $(test_module_flags)
