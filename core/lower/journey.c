@@ -240,7 +240,8 @@ journey journey_plan(rc_arena *arena, atlas *track, const rc_train *train, const
                     .known_sets = rc_map_new(scratch)};
     /* A connection of one boundary names it as both the first node and the last. */
     for (size_t i = 0; i < train->connection.count || i < 2; i++) {
-        RC_PUSH(scratch, plan.connection, train->connection.at[i % train->connection.count]);
+        RC_PUSH(scratch, plan.connection,
+                train->connection.at[i < train->connection.count ? i : 0]);
     }
     RC_PUSH(scratch, plan.sets, RC_NEW(scratch, bool, watched->count));
     start(&plan);

@@ -19,8 +19,8 @@ typedef enum rc_field_type {
 /** A field of an element's struct, beyond those of rc_element. */
 typedef struct rc_field {
     const char *name;
-    rc_field_type type;
     size_t offset;
+    rc_field_type type;
     rc_kind target;
     const char *const *words; /**< ends with NULL */
     bool required;            /**< an index that may not be RC_NONE, or a time that must be given */
