@@ -32,6 +32,14 @@ static size_t next_character(const char *bytes, size_t size, uint32_t *code)
     return *code < least[length] || *code > 0x10FFFF || is_surrogate ? 0 : length;
 }
 
+uint32_t unicode_next(const char **text)
+{
+    uint32_t code;
+    size_t length = next_character(*text, strnlen(*text, 4), &code);
+    *text += length > 0 ? length : 1;
+    return length > 0 ? code : 0xFFFD;
+}
+
 size_t unicode_valid_length(const char *bytes, size_t size)
 {
     size_t done = 0;

@@ -4,6 +4,9 @@
 
 #include <railconv/base.h>
 
+/* Reads a character of a string, and steps past it. An invalid byte is read as U+FFFD. */
+uint32_t unicode_next(const char **text);
+
 /* Returns how many of the bytes, from the start, are valid UTF-8. */
 size_t unicode_valid_length(const char *bytes, size_t size);
 

@@ -20,13 +20,23 @@ typedef struct lowering {
     question asked;
     rc_net *net;
     rc_arena *scratch; /* freed when the net is made */
+    rc_ids idle;       /* the locations that nothing obliges an agent to leave */
 } lowering;
 
 /* As rc_net_lower, for a finer question. */
 rc_net *lower(rc_job *job, const rc_model *model, question asked);
 
-/* Adds the trains that are worked segment by segment, and their constraints. */
-void lower_segment_working(lowering *context);
+/* How the trains of one way of working become a net. */
+typedef struct working {
+    const char *about; /* completes "trains that ..." */
+    rc_goal usual;
+    const char *lacks[RC_GOAL_STUCK + 1]; /* why a goal has no sense for them, or NULL */
+    bool timed[RC_GOAL_STUCK + 1];        /* whether the model's times matter to a goal */
+    /* Adds the agents, and the goal unless that is RC_GOAL_STUCK, which follows from `idle`. */
+    void (*lower)(lowering *context);
+} working;
+
+extern const working segment_working;
 
 /* Reports the parameters that have no value, when the net may not keep them. */
 void check_open_parameters(const lowering *context);

@@ -25,7 +25,8 @@ static const option free_pass = {.from = RC_NONE, .to = RC_NONE};
 
 static bool counts(const lowering *context, rc_id constraint)
 {
-    return !context->asked.constraints || context->asked.constraints[constraint];
+    return context->asked.goal == RC_GOAL_FINISHED &&
+           (!context->asked.constraints || context->asked.constraints[constraint]);
 }
 
 static rc_relation mirrored(rc_relation relation)

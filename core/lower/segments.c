@@ -78,12 +78,14 @@ static rc_transition *add_transition(traffic *all, const runner *who, const even
         return net_add_transition(net, rc_arena_format(net->arena, "%s seen at %s", train, node),
                                   NULL);
     }
-    rc_transition *made = net_add_transition(
-        net, rc_arena_format(net->arena, "%s %s %s", train, what->word, node), what->word);
+    const char *next = name_of(all, RC_SEGMENT, what->next);
+    const char *name = rc_arena_format(net->arena, "%s %s %s%s%s", train, what->word, node,
+                                       next ? " to " : "", next ? next : "");
+    rc_transition *made = net_add_transition(net, name, what->word);
     net_add_fact(net, made, "train", train);
     net_add_fact(net, made, "node", node);
-    if (what->next != RC_NONE) {
-        net_add_fact(net, made, "next", name_of(all, RC_SEGMENT, what->next));
+    if (next) {
+        net_add_fact(net, made, "next", next);
     }
     if (what->takes != RC_NONE) {
         net_add_use(net, made, (rc_use){free_segment(all, what->takes), 1, 0});
@@ -147,6 +149,16 @@ static const checks *checks_on(const traffic *all, const runner *who, const hop 
     return visit->counts ? observers_checks(all->observers, named) : NULL;
 }
 
+/* Trains can jam if they might wait anywhere, for any time. */
+static stay add_stay(const traffic *all, const runner *who, const char *name, rc_time common,
+                     rc_time own, bool may_linger)
+{
+    if (all->context->asked.goal == RC_GOAL_STUCK) {
+        return stay_in(net_add_location(all->net, who->agent, name));
+    }
+    return stay_add(all->net, who->agent, name, common, own, may_linger);
+}
+
 /* Locations are added when first needed, so that they are listed in the order of the journey. */
 static const stay *on_leg(traffic *all, runner *who, rc_id id)
 {
@@ -155,7 +167,7 @@ static const stay *on_leg(traffic *all, runner *who, rc_id id)
         const rc_segment *segment = rc_model_at(all->context->model, RC_SEGMENT, towards.segment);
         const char *name = rc_arena_format(all->net->arena, "on %s to %s", segment->is.name,
                                            name_of(all, RC_NODE, segment->nodes[towards.end]));
-        who->on_legs[id] = stay_add(all->net, who->agent, name, segment->time,
+        who->on_legs[id] = add_stay(all, who, name, segment->time,
                                     own_time(all, who->train, towards.segment, RC_NONE), false);
     }
     return &who->on_legs[id];
@@ -179,9 +191,8 @@ static void add_crossing(traffic *all, runner *who, const hop *visit)
     const char *name =
         rc_arena_format(all->net->arena, "at %s from %s to %s", node->is.name,
                         name_of(all, RC_SEGMENT, behind), name_of(all, RC_SEGMENT, ahead));
-    stay at_node =
-        stay_add(all->net, who->agent, name, passage->time,
-                 own_time(all, who->train, behind, ahead), visit->listed && node->station);
+    stay at_node = add_stay(all, who, name, passage->time, own_time(all, who->train, behind, ahead),
+                            visit->listed && node->station);
     event arrival = {"arrive", visit->node, ahead,
                      ahead,    RC_NONE,     checks_on(all, who, visit, RC_ARRIVAL)};
     event departure = {"depart", visit->node, ahead,
@@ -220,6 +231,11 @@ static void add_journey(traffic *all, runner *who, atlas *track)
                 "train '%s' has more than %d ways through nodes; list more nodes in its "
                 "connection, those that constraints name above all",
                 train->is.name, NET_SIZE_LIMIT);
+    } else if (who->planned.hops.count == 0 && all->context->asked.goal == RC_GOAL_STUCK) {
+        rc_job_report(all->context->job, RC_SEVERITY_WARNING, train->is.source,
+                      "train '%s' has no way through the nodes of its connection, so it never "
+                      "enters and takes no part in any jam",
+                      train->is.name);
     }
     who->outside = stay_in(net_add_location(net, who->agent, "outside"));
     who->on_legs = RC_NEW(scratch, stay, who->planned.legs.count);
@@ -227,6 +243,8 @@ static void add_journey(traffic *all, runner *who, atlas *track)
         add_hop(all, who, &who->planned.hops.at[i]);
     }
     RC_PUSH(net->arena, net->goal, finished(all, who)->locations[0]);
+    RC_PUSH(all->context->scratch, all->context->idle, who->outside.locations[0]);
+    RC_PUSH(all->context->scratch, all->context->idle, who->finished.locations[0]);
     rc_arena_free(scratch);
 }
 
@@ -260,7 +278,7 @@ static void index_traffic(traffic *all)
     }
 }
 
-void lower_segment_working(lowering *context)
+static void lower_traffic(lowering *context)
 {
     traffic all = {.context = context, .net = context->net, .observers = observers_new(context)};
     index_traffic(&all);
@@ -280,3 +298,11 @@ void lower_segment_working(lowering *context)
         add_journey(&all, &runners.at[i], track);
     }
 }
+
+const working segment_working = {
+    .about = "take one segment after another",
+    .usual = RC_GOAL_FINISHED,
+    .lacks = {[RC_GOAL_HAZARD] = "they never share one, and there are no signals to get wrong"},
+    .timed = {[RC_GOAL_FINISHED] = true},
+    .lower = lower_traffic,
+};

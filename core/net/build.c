@@ -1,11 +1,11 @@
 #include "net/build.h"
 
-rc_net *net_new(rc_job *job, const char *goal_name)
+rc_net *net_new(rc_job *job, rc_goal asked)
 {
     rc_arena *arena = rc_arena_new(rc_job_arena(job));
     rc_net *net = RC_NEW(arena, rc_net, 1);
     net->arena = arena;
-    net->goal_name = goal_name;
+    net->asked = asked;
     return net;
 }
 

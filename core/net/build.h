@@ -13,12 +13,14 @@ struct rc_net {
     RC_LIST(rc_location) locations;
     RC_LIST(rc_resource) resources;
     RC_LIST(rc_transition) transitions;
-    const char *goal_name;
+    rc_goal asked; /* never RC_GOAL_DEFAULT */
     rc_ids goal;
 };
 
+const char *goal_name(rc_goal goal);
+
 /* The strings that the functions below are handed must live as long as the net. */
-rc_net *net_new(rc_job *job, const char *goal_name);
+rc_net *net_new(rc_job *job, rc_goal asked);
 
 rc_id net_add_agent(rc_net *net, rc_agent agent);
 

@@ -1,5 +1,12 @@
 #include "net/build.h"
 
+const char *goal_name(rc_goal goal)
+{
+    static const char *const names[] = {
+        [RC_GOAL_FINISHED] = "finished", [RC_GOAL_HAZARD] = "hazard", [RC_GOAL_STUCK] = "stuck"};
+    return names[goal];
+}
+
 void rc_net_free(rc_net *net)
 {
     if (net) {
@@ -44,7 +51,17 @@ const rc_transition *rc_net_transition(const rc_net *net, rc_id id)
 
 const char *rc_net_goal_name(const rc_net *net)
 {
-    return net->goal_name;
+    return goal_name(net->asked);
+}
+
+const char *rc_net_question(const rc_net *net)
+{
+    static const char *const questions[] = {
+        [RC_GOAL_FINISHED] = "Can every train finish, with every constraint met?",
+        [RC_GOAL_HAZARD] = "Can an accident happen?",
+        [RC_GOAL_STUCK] = "Can trains become blocked for ever?",
+    };
+    return questions[net->asked];
 }
 
 const rc_ids *rc_net_goal(const rc_net *net)

@@ -1,2 +1,5 @@
 core_libcore_la_SOURCES += \
-	%D%/names.c
+	%D%/cells.c \
+	%D%/escape.c \
+	%D%/names.c \
+	%D%/scale.c

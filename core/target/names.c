@@ -1,4 +1,6 @@
-/* Identifiers and comments, made from users' text. */
+/* Identifiers, made from users' text. */
+#include "base/unicode.h"
+
 #include <railconv/target.h>
 #include <railconv/text.h>
 
@@ -7,8 +9,7 @@
 
 enum {
     LONGEST = 64,
-    LONGEST_STEM = LONGEST - 11, /* leaves room for an underscore and any rc_id */
-    REPLACEMENT = 0xFFFD
+    LONGEST_STEM = LONGEST - 11 /* leaves room for an underscore and any rc_id */
 };
 
 struct rc_names {
@@ -46,29 +47,6 @@ static const struct {
 static bool within(uint32_t code, uint32_t first, uint32_t last)
 {
     return first <= code && code <= last;
-}
-
-/* Reads one character. Each byte that is not part of valid UTF-8 reads as U+FFFD. */
-static uint32_t next_character(const char **text)
-{
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*text)++;
-    if (!within(bytes[0], 0xC2, 0xF4)) {
-        return bytes[0] < 0x80 ? bytes[0] : REPLACEMENT;
-    }
-    int more = 1 + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
-    uint32_t code = bytes[0] & (0x3FU >> more);
-    for (int i = 1; i <= more; i++) {
-        if (!within(bytes[i], 0x80, 0xBF)) {
-            return REPLACEMENT;
-        }
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    if (!within(code, least[more], 0x10FFFF) || within(code, 0xD800, 0xDFFF)) {
-        return REPLACEMENT;
-    }
-    *text += more;
-    return code;
 }
 
 static bool is_letter(uint32_t code)
@@ -128,7 +106,7 @@ static identifier spell(const char *text)
     bool parted = false;
     uint32_t code = 0;
     while (*text && name.length < LONGEST) {
-        code = next_character(&text);
+        code = unicode_next(&text);
         if (parts_words(code)) {
             parted = name.length > 0;
         } else if (!within(code, 0x300, 0x36F)) { /* an accent that follows its letter */
@@ -214,26 +192,4 @@ void rc_names_add_all(rc_names *names, const char **texts, size_t count)
             texts[i] = rc_names_add(names, texts[i]);
         }
     }
-}
-
-/* Control characters, line separators, changes of direction, and what XML forbids. */
-static bool is_unprintable(uint32_t code)
-{
-    return code < ' ' || within(code, 0x7F, 0x9F) || within(code, 0x2028, 0x202E) ||
-           within(code, 0x2066, 0x2069) || within(code, REPLACEMENT, 0xFFFF);
-}
-
-const char *rc_one_line(rc_arena *arena, const char *text)
-{
-    rc_text *line = rc_text_new(arena);
-    while (*text) {
-        const char *start = text;
-        uint32_t code = next_character(&text);
-        if (is_unprintable(code)) {
-            rc_text_printf(line, "\\u%04X", (unsigned)code);
-        } else {
-            rc_text_append(line, start, (size_t)(text - start));
-        }
-    }
-    return rc_text_string(line);
 }

@@ -1,6 +1,6 @@
 #include "zone/timed.h"
 
-#include "net/scale.h"
+#include <railconv/target.h>
 
 #define LARGEST_TIME INT64_C(1000000000000000)
 
@@ -46,7 +46,7 @@ static bool raise_to(int64_t *limit, int64_t value)
 
 static int64_t steps_of(timed_net *timed, rc_amount amount)
 {
-    int64_t steps = rc_number_multiply(amount.number, timed->scale).numerator;
+    int64_t steps = rc_amount_steps(amount, timed->scale);
     raise_to(&timed->largest, steps);
     return steps;
 }
@@ -94,7 +94,7 @@ timed_net *timed_net_new(rc_job *job, rc_arena *arena, const rc_net *net)
 {
     timed_net *timed = RC_NEW(arena, timed_net, 1);
     timed->net = net;
-    timed->scale = net_scale(job, net, LARGEST_TIME, "the zone graph");
+    timed->scale = rc_net_scale(job, net, LARGEST_TIME, "the zone graph");
     if (!rc_number_is_valid(timed->scale)) {
         return NULL;
     }

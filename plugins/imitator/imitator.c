@@ -286,16 +286,6 @@ static void print_continuous_start(const printer *p)
 /* Reports what the file cannot say, and what its reader would not expect. */
 static rc_status report_limits(rc_job *job, const printer *p)
 {
-    for (rc_id id = 0; id < rc_net_count(p->net, RC_TRANSITIONS); id++) {
-        const rc_transition *transition = rc_net_transition(p->net, id);
-        if (transition->urgent) {
-            RC_FAIL(job, RC_NOWHERE,
-                    "the step '%s' must happen as soon as it can, which the imitator exporter "
-                    "cannot express; use --analyze instead",
-                    transition->name);
-            return RC_ERROR;
-        }
-    }
     for (rc_id id = 0; id < rc_net_count(p->net, RC_RESOURCES); id++) {
         const rc_resource *resource = rc_net_resource(p->net, id);
         if (resource->capacity > INT32_MAX) {
@@ -317,7 +307,8 @@ static rc_status report_limits(rc_job *job, const printer *p)
 
 static rc_status write_imitator(rc_job *job, const rc_model *model, rc_text *out)
 {
-    const rc_net *net = rc_net_lower(job, model, RC_GOAL_DEFAULT, RC_KEEP_PARAMETERS);
+    const rc_net *net =
+        rc_net_lower(job, model, RC_GOAL_DEFAULT, RC_KEEP_PARAMETERS | RC_SPELL_URGENCY);
     if (!net) {
         return RC_ERROR;
     }
@@ -346,12 +337,15 @@ static rc_status write_imitator(rc_job *job, const rc_model *model, rc_text *out
     return RC_OK;
 }
 
+static const rc_option options[] = {RC_GOAL_OPTION, {0}};
+
 static const rc_part exporter = {
     .size = sizeof(rc_part),
     .role = RC_EXPORTER,
     .name = "imitator",
     .summary = "parametric timed automata for IMITATOR, with a property file",
     .extensions = "imi",
+    .options = options,
     .write = write_imitator,
 };
 

@@ -126,8 +126,8 @@ class Reach(CliTest):
         return line(trains, [*constraints, *(f"arrival({t}, E) <= {limit}" for t in trains)])
 
     def test_a_limit_gives_unknown(self):
-        for limit, cause in ((["--time-limit", "0.2"], "time"), (["--memory-limit", "1"], "memory")):
-            answer = self.answer(self.crowd(), *limit)
+        for cause, limit in (("time", "0.2"), ("memory", "1")):
+            answer = self.answer(self.crowd(), f"--{cause}-limit", limit)
             self.assertEqual(answer["verdict"], "unknown")
             self.assertIn(f"the {cause} limit was reached", answer["summary"])
 

@@ -1,5 +1,6 @@
 #include "unit.h"
 
+#include "net/judges.h"
 #include "runtime/job.h"
 #include "zone/search.h"
 
@@ -19,7 +20,7 @@ static bench bench_new(void)
 {
     bench made = {rc_context_new(NULL, NULL), NULL, NULL};
     made.job = job_new(made.context, NULL);
-    made.net = net_new(made.job, "finished");
+    made.net = net_new(made.job, RC_GOAL_FINISHED);
     return made;
 }
 
@@ -57,7 +58,7 @@ static void add_random_move(rc_net *net, rc_transition *made, rc_id agent, uint6
 static void fill_at_random(rc_net *net, uint64_t seed)
 {
     for (rc_id agent = 0; agent < AGENTS; agent++) {
-        net_add_agent(net, (rc_agent){.name = "agent"});
+        net_add_agent(net, (rc_agent){.name = "agent", .role = "train"});
         for (int i = 0; i < (agent + 1 < AGENTS ? PLACES : 1); i++) {
             if (agent + 1 < AGENTS && draw(&seed, 3) == 0) {
                 net_add_bounded_location(net, agent, "short", whole(draw(&seed, LONGEST + 1)));
@@ -84,7 +85,6 @@ static void fill_at_random(rc_net *net, uint64_t seed)
     }
     RC_PUSH(net->arena, net->goal, PLACES - 1);
     RC_PUSH(net->arena, net->goal, 2 * PLACES - 1);
-    net_finish(net);
 }
 
 typedef struct tick_state {
@@ -125,8 +125,26 @@ static bool is_in_time(const rc_net *net, const tick_state *state)
     return true;
 }
 
+static bool is_at_goal(const rc_net *net, tick_state state)
+{
+    return memcmp(state.location, net->goal.at, net->goal.count * sizeof(rc_id)) == 0;
+}
+
+/* Each agent is idle in its first location. */
+static bool is_stuck(const rc_net *net, tick_state state)
+{
+    for (size_t t = 0; t < net->transitions.count; t++) {
+        tick_state next = state;
+        if (net->transitions.at[t].moves.at[0].from % PLACES != 0 &&
+            fires(&net->transitions.at[t], &next)) {
+            return false;
+        }
+    }
+    return state.location[0] % PLACES != 0 || state.location[1] % PLACES != 0;
+}
+
 /* Where all bounds include their end, whole ticks reach all that dense time reaches. */
-static bool reaches_in_ticks(const rc_net *net)
+static bool reaches_in_ticks(const rc_net *net, bool (*wanted)(const rc_net *, tick_state))
 {
     rc_map *seen = rc_map_new(unit_arena());
     RC_LIST(tick_state) queue = {0};
@@ -137,7 +155,7 @@ static bool reaches_in_ticks(const rc_net *net)
             rc_map_add(seen, &state, sizeof state, (rc_id)head) != head) {
             continue;
         }
-        if (memcmp(state.location, net->goal.at, net->goal.count * sizeof(rc_id)) == 0) {
+        if (wanted(net, state)) {
             return true;
         }
         bool urgent = false;
@@ -156,14 +174,19 @@ static bool reaches_in_ticks(const rc_net *net)
     return false;
 }
 
-TEST(zones_agree_with_whole_ticks_on_random_nets)
+/* In the second round, a warden stands in for urgency. */
+TEST_EACH(zones_agree_with_whole_ticks_on_random_nets, 2)
 {
     int reached = 0;
     for (uint64_t seed = 1; seed <= 3000; seed++) {
         bench on = bench_new();
         fill_at_random(on.net, seed);
+        bool expected = reaches_in_ticks(on.net, is_at_goal);
+        if (_i == 1) {
+            net_spell_urgency(on.net);
+        }
+        net_finish(on.net);
         search_result found = zone_search(on.job, on.net->arena, on.net);
-        bool expected = reaches_in_ticks(on.net);
         ck_assert_msg(found.end == (expected ? SEARCH_FOUND : SEARCH_EXHAUSTED), "seed %u: %s",
                       (unsigned)seed, found.reason ? found.reason : "the verdicts differ");
         reached += expected;
@@ -171,6 +194,31 @@ TEST(zones_agree_with_whole_ticks_on_random_nets)
     }
     ck_assert_int_gt(reached, 200);
     ck_assert_int_lt(reached, 2800);
+}
+
+TEST(the_judge_finds_just_the_nets_that_get_stuck)
+{
+    int stuck = 0;
+    for (uint64_t seed = 1; seed <= 1000; seed++) {
+        bench on = bench_new();
+        fill_at_random(on.net, seed);
+        for (size_t t = 0; t < on.net->transitions.count; t++) {
+            rc_transition *transition = &on.net->transitions.at[t];
+            for (size_t m = 0; m < transition->moves.count; m++) {
+                transition->moves.at[m].tests.count = 0;
+            }
+        }
+        bool expected = reaches_in_ticks(on.net, is_stuck);
+        net_judge_stuck(on.net, &(rc_ids){(rc_id[]){0, PLACES, 2 * PLACES}, AGENTS, 0});
+        net_finish(on.net);
+        search_end end = zone_search(on.job, on.net->arena, on.net).end;
+        ck_assert_msg(end == (expected ? SEARCH_FOUND : SEARCH_EXHAUSTED), "seed %u",
+                      (unsigned)seed);
+        stuck += expected;
+        bench_free(&on);
+    }
+    ck_assert_int_gt(stuck, 100);
+    ck_assert_int_lt(stuck, 900);
 }
 
 /* One agent takes two steps, each after more than 0 and less than 1 since the start. */

@@ -28,7 +28,9 @@ typedef enum rc_goal {
 /** Flags for rc_net_lower. */
 enum {
     /** Parameters that have no value stay parameters. Without this flag the net has none. */
-    RC_KEEP_PARAMETERS = 1
+    RC_KEEP_PARAMETERS = 1,
+    /** No transition is urgent: one more agent holds time up instead, to the same effect. */
+    RC_SPELL_URGENCY = 2
 };
 
 /** A number that is not negative, or else a parameter of the model that has no value. */
@@ -128,6 +130,9 @@ RC_API rc_net *rc_net_lower(rc_job *job, const rc_model *model, rc_goal goal, un
 
 /** Frees a net before its job ends. Accepts NULL. */
 RC_API void rc_net_free(rc_net *net);
+
+/** Returns the question that the net's goal asks, as a sentence. */
+RC_API RC_NEVER_NULL const char *rc_net_question(const rc_net *net);
 
 /** Returns the number of agents, locations, resources or transitions. */
 RC_API rc_id rc_net_count(const rc_net *net, rc_net_part part);

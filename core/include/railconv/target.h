@@ -2,7 +2,27 @@
 #ifndef RAILCONV_TARGET_H
 #define RAILCONV_TARGET_H
 
-#include <railconv/base.h>
+#include <railconv/plugin.h>
+
+/** The entry for `-X goal=...` in a part's options. rc_net_lower heeds it for RC_GOAL_DEFAULT. */
+#define RC_GOAL_OPTION                                                                             \
+    {                                                                                              \
+        "goal", RC_OPTION_CHOICE, "what the query asks to reach; the default suits the model",     \
+            NULL, "finished|hazard|stuck"                                                          \
+    }
+
+/**
+ * Returns the factor that turns all times of a net with no parameters into the smallest whole
+ * numbers. If one would then exceed `largest`, reports that the tool `target` cannot take it, and
+ * returns the invalid number.
+ */
+RC_API rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const char *target);
+
+/** Returns one of a net's times as a whole number, given the factor from rc_net_scale. */
+static inline int64_t rc_amount_steps(rc_amount amount, rc_number scale)
+{
+    return rc_number_multiply(amount.number, scale).numerator;
+}
 
 /**
  * A scope of identifiers, made from any text. It lives as long as its arena, and so do they.
@@ -34,5 +54,28 @@ RC_API void rc_names_add_all(rc_names *names, const char **texts, size_t count);
  * on for all that controls the display. The caller still has to defuse its comment marks.
  */
 RC_API RC_NEVER_NULL const char *rc_one_line(rc_arena *arena, const char *text);
+
+/**
+ * Returns a text that can stand in an XML element or a quoted attribute, and reads back the same.
+ * Only what XML cannot hold at all is changed, as by rc_one_line. Not for XML comments.
+ */
+RC_API RC_NEVER_NULL const char *rc_xml_text(rc_arena *arena, const char *text);
+
+/** A cell of a grid. Both numbers count from 0. */
+typedef struct rc_cell {
+    uint32_t step; /**< along the flow of a run */
+    uint32_t lane; /**< across it */
+} rc_cell;
+
+/**
+ * Lays a net out on a grid, and returns the cells of its agents, locations, resources or
+ * transitions, by index. No two locations, resources or transitions share a cell.
+ *
+ * Each agent has a band of lanes, which begins at its cell. In it, its locations stand at even
+ * steps in the order of a run, and the transitions in which it acts at odd ones. The resources have
+ * the last band, each near the step at which it is first used.
+ */
+RC_API RC_NEVER_NULL const rc_cell *rc_net_cells(rc_arena *arena, const rc_net *net,
+                                                 rc_net_part part);
 
 #endif

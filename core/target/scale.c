@@ -1,6 +1,6 @@
-#include "net/scale.h"
-
 #include "net/build.h"
+
+#include <railconv/target.h>
 
 #include <inttypes.h>
 
@@ -25,7 +25,7 @@ static void include(survey *seen, rc_amount amount)
     seen->unit = rc_number_divide(seen->unit, rc_number_of(multiple.denominator));
 }
 
-rc_number net_scale(rc_job *job, const rc_net *net, int64_t largest, const char *user)
+rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const char *target)
 {
     survey seen = {rc_number_of(0), rc_number_of(0)};
     for (size_t l = 0; l < net->locations.count; l++) {
@@ -50,7 +50,7 @@ rc_number net_scale(rc_job *job, const rc_net *net, int64_t largest, const char 
         RC_FAIL(job, RC_NOWHERE,
                 "%s counts time in whole steps, up to %" PRId64 ", and the time %s takes more of "
                 "the steps that this model's times need; round the times more coarsely",
-                user, largest, rc_number_format(rc_job_arena(job), seen.longest));
+                target, largest, rc_number_format(rc_job_arena(job), seen.longest));
         return (rc_number){0, 0};
     }
     return factor;

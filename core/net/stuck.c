@@ -1,0 +1,126 @@
+/*
+ * The goal `stuck`, as plain reachability. A judge finds a train blocked, freezes the net, and then
+ * goes through all agents that the train has to do with, finding each one blocked or idle.
+ */
+#include "net/judges.h"
+#include "net/refute.h"
+
+#include <string.h>
+
+typedef struct court {
+    rc_net *net;
+    refuter *proof;
+    const rc_ids *exits; /* by location */
+    bool *idle;          /* by location */
+    rc_id judge;
+    rc_id watching;
+    rc_id stuck;
+    rc_use freeze;
+} court;
+
+static rc_id root_of(rc_id *parents, rc_id id)
+{
+    while (parents[id] != id) {
+        id = parents[id] = parents[parents[id]];
+    }
+    return id;
+}
+
+/* Sorts agents into groups that share no resource and no transition. Some lists stay empty. */
+static rc_ids *find_groups(rc_arena *arena, const rc_net *net)
+{
+    size_t agents = net->agents.count;
+    rc_id *parents = RC_NEW(arena, rc_id, agents + net->resources.count);
+    for (rc_id id = 0; id < agents + net->resources.count; id++) {
+        parents[id] = id;
+    }
+    for (size_t t = 0; t < net->transitions.count; t++) {
+        const rc_transition *transition = &net->transitions.at[t];
+        rc_id root = root_of(parents, transition->moves.at[0].agent);
+        for (size_t m = 1; m < transition->moves.count; m++) {
+            parents[root_of(parents, transition->moves.at[m].agent)] = root;
+        }
+        for (size_t u = 0; u < transition->uses.count; u++) {
+            parents[root_of(parents, (rc_id)agents + transition->uses.at[u].resource)] = root;
+        }
+    }
+    rc_ids *groups = RC_NEW(arena, rc_ids, agents);
+    for (rc_id agent = 0; agent < agents; agent++) {
+        rc_ids *group = &groups[root_of(parents, agent)];
+        RC_PUSH(arena, *group, agent);
+    }
+    return groups;
+}
+
+/* Finds an agent blocked or idle; or, to open a case, blocked. */
+static void examine(court *trial, rc_id agent, rc_id from, rc_id to, bool opens)
+{
+    rc_ids locations = trial->net->agents.at[agent].locations;
+    for (size_t i = 0; i < locations.count; i++) {
+        rc_id location = locations.at[i];
+        if (!trial->idle[location]) {
+            refute(trial->proof, from, to, location, &trial->exits[location],
+                   opens ? &trial->freeze : NULL);
+        } else if (!opens) {
+            refute(trial->proof, from, to, location, &(rc_ids){0}, NULL);
+        }
+    }
+}
+
+static void try_group(court *trial, const rc_ids *group)
+{
+    rc_net *net = trial->net;
+    rc_id at = net_add_location(net, trial->judge, "a train is blocked");
+    for (size_t i = 0; i < group->count; i++) {
+        if (strcmp(net->agents.at[group->at[i]].role, "train") == 0) {
+            examine(trial, group->at[i], trial->watching, at, true);
+        }
+    }
+    for (size_t i = 0; i < group->count && !net_is_too_large(net); i++) {
+        const char *name = net->agents.at[group->at[i]].name;
+        rc_id next = i + 1 == group->count
+                         ? trial->stuck
+                         : net_add_location(net, trial->judge,
+                                            rc_arena_format(net->arena, "%s is still", name));
+        examine(trial, group->at[i], at, next, false);
+        at = next;
+    }
+}
+
+void net_judge_stuck(rc_net *net, const rc_ids *idle)
+{
+    rc_arena *scratch = rc_arena_new(net->arena);
+    size_t agents = net->agents.count;
+    size_t transitions = net->transitions.count;
+    const rc_ids *groups = find_groups(scratch, net);
+    court trial = {.net = net,
+                   .exits = own_exits(scratch, net, false),
+                   .idle = RC_NEW(scratch, bool, net->locations.count)};
+    for (size_t i = 0; i < idle->count; i++) {
+        trial.idle[idle->at[i]] = true;
+    }
+    trial.judge = net_add_agent(
+        net, (rc_agent){.name = "judge",
+                        .role = "judge",
+                        .about = "Freezes the traffic when a train is blocked, and reaches 'stuck' "
+                                 "if all others are blocked or idle too.",
+                        .element = RC_NONE});
+    trial.watching = net_add_location(net, trial.judge, "watching");
+    trial.stuck = net_add_location(net, trial.judge, "stuck");
+    trial.proof = refuter_new(scratch, net, trial.judge, false);
+    rc_id running =
+        net_add_resource(net, (rc_resource){"running", "the traffic is not frozen", 1, 1});
+    trial.freeze = (rc_use){running, 1, 0};
+    for (size_t agent = 0; agent < agents; agent++) {
+        if (groups[agent].count > 0) {
+            try_group(&trial, &groups[agent]);
+        }
+    }
+    refuter_finish(trial.proof);
+    for (size_t t = 0; t < transitions; t++) {
+        net_add_use(net, &net->transitions.at[t], (rc_use){running, 1, 1});
+    }
+    net->goal.count = 0;
+    RC_PUSH(net->arena, net->goal, trial.stuck);
+    rc_arena_free(scratch);
+}
