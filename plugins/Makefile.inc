@@ -18,3 +18,4 @@ install_plugins = install-pluginLTLIBRARIES
 $(install_plugins): install-libLTLIBRARIES
 
 include plugins/imitator/Makefile.inc
+include plugins/tchecker/Makefile.inc
