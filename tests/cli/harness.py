@@ -1,9 +1,5 @@
-"""The base class of the command-line tests.
-
-RAILCONV names the program under test; the default is build/railconv.
-"""
+"""The base class of the command-line tests."""
 import json
-import os
 import re
 import subprocess
 import sys
@@ -12,9 +8,9 @@ import textwrap
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-FORMATS = ROOT / "formats"
-RAILCONV = Path(os.environ.get("RAILCONV", ROOT / "build" / "railconv")).resolve()
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
+from program import FORMATS, invocation  # noqa: E402
+
 STATUS = {"holds": 0, "fails": 1, "unknown": 3}
 BAD_INPUT = 2
 
@@ -22,29 +18,10 @@ BAD_INPUT = 2
 TIMEOUT_SECONDS = 300
 SANITIZER_REPORT = re.compile(r"(Address|Leak|UndefinedBehavior)Sanitizer|: runtime error: ")
 
-sys.path.append(str(ROOT / "tests" / "support"))
-
 
 def example(name):
     """The path of a bundled model, such as "kr23/passing-loop.yaml"."""
     return FORMATS / name
-
-
-def invocation(*args, env=None):
-    """The `args` and `env` with which subprocess starts railconv.
-
-    In a build tree railconv is a libtool script, which takes longer than most runs. On Linux all
-    that it does is to set the library path, so the program behind it is started directly.
-    """
-    program, environment = RAILCONV, dict(os.environ)
-    environment.pop("RAILCONV_PLUGIN_PATH", None)
-    objects = RAILCONV.parent / ".libs"
-    relinked = (objects / f"lt-{RAILCONV.name}").exists()
-    if sys.platform == "linux" and (objects / RAILCONV.name).exists() and not relinked:
-        program = objects / RAILCONV.name
-        paths = [str(objects), environment.get("LD_LIBRARY_PATH")]
-        environment["LD_LIBRARY_PATH"] = os.pathsep.join(filter(None, paths))
-    return {"args": [str(program), *map(str, args)], "env": {**environment, **(env or {})}}
 
 
 class CliTest(unittest.TestCase):

@@ -2,7 +2,8 @@
 import json
 import shutil
 
-from harness import RAILCONV, CliTest, example
+from harness import CliTest, example
+from program import RAILCONV
 
 MODULES = RAILCONV.parent / "tests" / "modules" / ".libs"
 MODEL = example("kr23/passing-loop.yaml")
