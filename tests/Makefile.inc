@@ -47,3 +47,5 @@ AM_TESTS_ENVIRONMENT = export RAILCONV='$(abs_builddir)/railconv' CK_TAP_LOG_FIL
 	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1;
 
 include tests/modules/Makefile.inc
+include tests/peers/Makefile.inc
+include tests/bench/Makefile.inc

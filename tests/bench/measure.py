@@ -1,0 +1,54 @@
+"""Measures runs of railconv, and holds the figures against their goals."""
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from program import invocation
+
+
+class Usage(NamedTuple):
+    """Wall and CPU time in seconds, and the peak of resident memory in MB of 10^6 bytes."""
+    wall: float
+    cpu: float
+    megabytes: float
+
+
+class Failure(Exception):
+    """A run did not end as it should, so there is nothing to measure."""
+
+
+class Bench:
+    """What a group is handed: a folder for its files, and the table that it fills."""
+
+    def __init__(self, folder: Path, repeats: int) -> None:
+        self.folder = folder
+        self.repeats = repeats
+        self.missed = 0
+
+    def run_once(self, args: tuple[object, ...], status: int) -> Usage:
+        with tempfile.TemporaryFile() as messages:
+            start = time.perf_counter()
+            with subprocess.Popen(**invocation(*args), cwd=self.folder, stdin=subprocess.DEVNULL,
+                                  stdout=subprocess.DEVNULL, stderr=messages) as process:
+                _, ending, used = os.wait4(process.pid, 0)
+                wall = time.perf_counter() - start
+                process.returncode = os.waitstatus_to_exitcode(ending)
+            if process.returncode != status:
+                messages.seek(0)
+                raise Failure(f"railconv {' '.join(map(str, args))} ended with status "
+                              f"{process.returncode}\n{messages.read().decode()}")
+        kilobyte = 1 if os.uname().sysname == "Darwin" else 1024
+        return Usage(wall, used.ru_utime + used.ru_stime, used.ru_maxrss * kilobyte / 1e6)
+
+    def measure(self, *args: object, status: int = 0) -> Usage:
+        """Runs railconv in the folder several times, and returns the median of each figure."""
+        runs = [self.run_once(args, status) for _ in range(self.repeats)]
+        return Usage(*(sorted(figures)[len(runs) // 2] for figures in zip(*runs)))
+
+    def report(self, name: str, usage: Usage, goal: str, met: bool, remark: str = "") -> None:
+        self.missed += not met
+        print(f"{name:24} {usage.wall:7.2f} s wall {usage.cpu:7.2f} s CPU {usage.megabytes:6.0f} MB"
+              f"  {'met' if met else 'MISSED'}: {goal}{remark and '; '}{remark}", flush=True)
