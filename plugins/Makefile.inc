@@ -19,3 +19,4 @@ $(install_plugins): install-libLTLIBRARIES
 
 include plugins/imitator/Makefile.inc
 include plugins/tchecker/Makefile.inc
+include plugins/petri/Makefile.inc

@@ -1,0 +1,109 @@
+#include "petri.h"
+
+#include <strings.h>
+
+enum { STEP_WIDTH = 150, LANE_HEIGHT = 105, LEFT_MARGIN = 150, TOP_MARGIN = 195 };
+
+static const char query_words[] =
+    "AF AG and AND control deadlock DEADLOCK EF EG false inf not NOT or OR PF PG Shared true";
+
+/* The TAPAAL editor renames these, in any case. */
+static bool is_truth_value(const char *id)
+{
+    return strcasecmp(id, "true") == 0 || strcasecmp(id, "false") == 0;
+}
+
+static void identify(rc_arena *arena, rc_names *names, petri_node *nodes, size_t count)
+{
+    const char **ids = RC_NEW(arena, const char *, count);
+    for (size_t i = 0; i < count; i++) {
+        ids[i] = nodes[i].name;
+    }
+    rc_names_add_all(names, ids, count);
+    for (size_t i = 0; i < count; i++) {
+        nodes[i].id = is_truth_value(ids[i]) ? rc_names_add(names, ids[i]) : ids[i];
+    }
+}
+
+static void describe_nodes(rc_arena *arena, petri_net *petri)
+{
+    const rc_net *net = petri->net;
+    const rc_cell *cells = rc_net_cells(arena, net, RC_LOCATIONS);
+    for (rc_id id = 0; id < petri->locations; id++) {
+        const rc_location *location = rc_net_location(net, id);
+        const char *agent = rc_net_agent(net, location->agent)->name;
+        petri->places[id].name = rc_arena_format(arena, "%s: %s", agent, location->name);
+        petri->places[id].cell = cells[id];
+    }
+    cells = rc_net_cells(arena, net, RC_RESOURCES);
+    for (rc_id id = 0; id < rc_net_count(net, RC_RESOURCES); id++) {
+        petri->places[petri->locations + id] =
+            (petri_node){.name = rc_net_resource(net, id)->name, .cell = cells[id]};
+    }
+    cells = rc_net_cells(arena, net, RC_TRANSITIONS);
+    for (rc_id id = 0; id < petri->transition_count; id++) {
+        petri->transitions[id] =
+            (petri_node){.name = rc_net_transition(net, id)->name, .cell = cells[id]};
+    }
+}
+
+petri_net petri_read(rc_arena *arena, const rc_model *model, const rc_net *net)
+{
+    petri_net petri = {
+        .net = net,
+        .locations = rc_net_count(net, RC_LOCATIONS),
+        .place_count = rc_net_count(net, RC_LOCATIONS) + rc_net_count(net, RC_RESOURCES),
+        .transition_count = rc_net_count(net, RC_TRANSITIONS),
+        .title = rc_model_name(model) ? rc_model_name(model) : "railway",
+    };
+    size_t nodes = (size_t)petri.place_count + petri.transition_count;
+    petri.places = RC_NEW(arena, petri_node, nodes);
+    petri.transitions = petri.places + petri.place_count;
+    describe_nodes(arena, &petri);
+
+    rc_names *reserved = rc_names_new(arena, NULL);
+    rc_names_reserve(reserved, query_words);
+    rc_names *names = rc_names_new(arena, reserved);
+    identify(arena, names, petri.places, nodes);
+    petri.id = rc_names_add(names, petri.title);
+    petri.reserved = reserved;
+    return petri;
+}
+
+const rc_location *petri_location(const petri_net *petri, rc_id place)
+{
+    return place < petri->locations ? rc_net_location(petri->net, place) : NULL;
+}
+
+uint32_t petri_initial_tokens(const petri_net *petri, rc_id place)
+{
+    const rc_location *location = petri_location(petri, place);
+    if (location) {
+        return rc_net_agent(petri->net, location->agent)->locations.at[0] == place;
+    }
+    return rc_net_resource(petri->net, place - petri->locations)->initial;
+}
+
+bool petri_keeps_age(const petri_net *petri, const rc_move *move)
+{
+    return !move->resets && rc_net_location(petri->net, move->to)->clock_matters;
+}
+
+petri_point petri_position(rc_cell cell)
+{
+    return (petri_point){LEFT_MARGIN + (uint64_t)cell.step * STEP_WIDTH,
+                         TOP_MARGIN + (uint64_t)cell.lane * LANE_HEIGHT};
+}
+
+const char *petri_query(rc_arena *arena, const petri_net *petri, const char *const *places)
+{
+    const rc_ids *goal = rc_net_goal(petri->net);
+    rc_text *tests = rc_text_new(arena);
+    for (size_t i = 0; i < goal->count; i++) {
+        rc_text_printf(tests, "%s%s >= 1", i > 0 ? " and " : "",
+                       places ? places[i] : petri->places[goal->at[i]].id);
+    }
+    return rc_arena_format(arena, "EF (%s)", goal->count > 0 ? rc_text_string(tests) : "true");
+}
+
+RC_PLUGIN("petri", &tapaal_exporter, &pnml_exporter);

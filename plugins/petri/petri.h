@@ -1,0 +1,51 @@
+/* The net read by location: a place for each location and each resource. */
+#ifndef RAILCONV_PETRI_H
+#define RAILCONV_PETRI_H
+
+#include <railconv/target.h>
+
+/* A place or a transition. */
+typedef struct petri_node {
+    const char *id;   /* unique in the file, and legal in PNML, in TAPAAL and in their queries */
+    const char *name; /* in the user's words */
+    rc_cell cell;
+} petri_node;
+
+typedef struct petri_net {
+    const rc_net *net;
+    rc_id locations; /* the first places are the locations, and the resources follow */
+    rc_id place_count;
+    rc_id transition_count;
+    petri_node *places;
+    petri_node *transitions;
+    const char *id; /* of the whole net */
+    const char *title;
+    const rc_names *reserved;
+} petri_net;
+
+/* A point of a drawing, in pixels. */
+typedef struct petri_point {
+    uint64_t x;
+    uint64_t y;
+} petri_point;
+
+extern const rc_part tapaal_exporter;
+extern const rc_part pnml_exporter;
+
+petri_net petri_read(rc_arena *arena, const rc_model *model, const rc_net *net);
+
+/* Returns NULL for the place of a resource. */
+const rc_location *petri_location(const petri_net *petri, rc_id place);
+
+uint32_t petri_initial_tokens(const petri_net *petri, rc_id place);
+
+/* Tells whether the token of a move must keep its age. If nothing will read it, it need not. */
+bool petri_keeps_age(const petri_net *petri, const rc_move *move);
+
+/* Leaves room for a heading above the first lane. */
+petri_point petri_position(rc_cell cell);
+
+/* Asks whether the goal can be reached. `places` names the goal's places; NULL for their ids. */
+const char *petri_query(rc_arena *arena, const petri_net *petri, const char *const *places);
+
+#endif
