@@ -20,3 +20,4 @@ $(install_plugins): install-libLTLIBRARIES
 include plugins/imitator/Makefile.inc
 include plugins/tchecker/Makefile.inc
 include plugins/petri/Makefile.inc
+include plugins/uppaal/Makefile.inc
