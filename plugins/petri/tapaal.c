@@ -1,6 +1,6 @@
 /*
- * Prints the net as a timed-arc Petri net. The TAPAAL editor and its engine verifydtapn have
- * loaders of their own, and a file of one component keeps to what both of them read alike.
+ * Prints the net as a timed-arc Petri net. The TAPAAL editor and its engines have loaders of
+ * their own, and a file of one component keeps to what all of them read alike.
  */
 #include "components.h"
 #include "interval.h"
@@ -74,7 +74,7 @@ static void print_marking(const printer *p, rc_id place)
     }
 }
 
-/* Leaves the tag open. Neither loader reads `original`: it is there for people. */
+/* Leaves the tag open. No loader reads `original`: it is there for people. */
 static void print_node(const printer *p, const char *tag, const petri_node *node, rc_cell cell)
 {
     petri_point point = petri_position(cell);
@@ -163,15 +163,17 @@ static void print_transition(const printer *p, component_member member)
     print_arcs(p, transition, node->id);
 }
 
+/* The engines do not join shared places: only the editor can make one net of several. */
 static const char *how_to_check(const printer *p)
 {
-    if (p->strict || p->divided) {
+    const char *engine = p->strict ? "verifytapn" : "verifydtapn";
+    if (p->divided) {
         return rc_arena_format(p->arena,
-                               "run the query in the TAPAAL editor, which gives its %s engine a "
-                               "bound of %" PRIu64 " tokens",
-                               p->strict ? "continuous" : "discrete", p->token_bound);
+                               "run the query in the TAPAAL editor, which joins the components and "
+                               "calls %s -k %" PRIu64,
+                               engine, p->token_bound);
     }
-    return rc_arena_format(p->arena, "run verifydtapn -k %" PRIu64 " MODEL.tapn MODEL.q",
+    return rc_arena_format(p->arena, "run %s -k %" PRIu64 " MODEL.tapn MODEL.q", engine,
                            p->token_bound);
 }
 
