@@ -16,6 +16,7 @@ cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
 cli_tests += tests/cli/test_imitator.py
+cli_tests += tests/cli/test_uppaal.py
 cli_tests += tests/cli/test_tapaal.py
 cli_tests += tests/cli/test_pnml.py
 cli_tests += tests/cli/test_tchecker.py

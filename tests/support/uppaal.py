@@ -194,7 +194,8 @@ def read_network(root: ElementTree.Element) -> Network:
     for assignment in assignments:
         name, kind, arguments = parse(rf"({NAME}) = ({NAME})\((.*)\)", assignment)
         define(scope, name, Symbol("process", name))
-        instances[name] = instances[look_up(scope, kind, "template").name][0], pieces(arguments, ",")
+        template, _ = instances[look_up(scope, kind, "template").name]
+        instances[name] = template, pieces(arguments, ",")
     for name in pieces(parse("system (.*)", system)[0], ","):
         require(name in instances, f"'{name}' is no process, or is listed twice")
         instantiate(network, scope, name, *instances.pop(name))
@@ -219,7 +220,8 @@ def synchronise(edges: list[Edge]) -> tuple[list[Edge], list[str], list[list[str
             parties[edge.channel].append(edge)
     for channel, party in parties.items():
         for sender in (edge for edge in party if edge.sends):
-            receivers = [edge for edge in party if not edge.sends and edge.process != sender.process]
+            receivers = [edge for edge in party
+                         if not edge.sends and edge.process != sender.process]
             broadcast = "broadcast" in channel.kind
             for group in [receivers] if broadcast else [[edge] for edge in receivers]:
                 live += [sender, *group]
