@@ -84,7 +84,7 @@ static void name_components(rc_arena *arena, const petri_net *petri, const compo
     for (rc_id id = 0; id < set->count; id++) {
         ids[id] = rc_net_agent(petri->net, id)->name;
     }
-    rc_names_add_all(rc_names_new(arena, petri->reserved), ids, set->count);
+    petri_identify(rc_names_new(arena, petri->reserved), ids, set->count);
     for (rc_id id = 0; id < set->count; id++) {
         set->at[id].id = ids[id];
         set->at[id].about = rc_net_agent(petri->net, id)->about;

@@ -7,21 +7,31 @@ enum { STEP_WIDTH = 150, LANE_HEIGHT = 105, LEFT_MARGIN = 150, TOP_MARGIN = 195 
 static const char query_words[] =
     "AF AG and AND control deadlock DEADLOCK EF EG false inf not NOT or OR PF PG Shared true";
 
-/* The TAPAAL editor renames these, in any case. */
+/* The TAPAAL editor knows these in any case. */
 static bool is_truth_value(const char *id)
 {
     return strcasecmp(id, "true") == 0 || strcasecmp(id, "false") == 0;
 }
 
-static void identify(rc_arena *arena, rc_names *names, petri_node *nodes, size_t count)
+void petri_identify(rc_names *names, const char **texts, size_t count)
+{
+    rc_names_add_all(names, texts, count);
+    for (size_t i = 0; i < count; i++) {
+        if (is_truth_value(texts[i])) {
+            texts[i] = rc_names_add(names, texts[i]);
+        }
+    }
+}
+
+static void identify_nodes(rc_arena *arena, rc_names *names, petri_node *nodes, size_t count)
 {
     const char **ids = RC_NEW(arena, const char *, count);
     for (size_t i = 0; i < count; i++) {
         ids[i] = nodes[i].name;
     }
-    rc_names_add_all(names, ids, count);
+    petri_identify(names, ids, count);
     for (size_t i = 0; i < count; i++) {
-        nodes[i].id = is_truth_value(ids[i]) ? rc_names_add(names, ids[i]) : ids[i];
+        nodes[i].id = ids[i];
     }
 }
 
@@ -64,8 +74,9 @@ petri_net petri_read(rc_arena *arena, const rc_model *model, const rc_net *net)
     rc_names *reserved = rc_names_new(arena, NULL);
     rc_names_reserve(reserved, query_words);
     rc_names *names = rc_names_new(arena, reserved);
-    identify(arena, names, petri.places, nodes);
-    petri.id = rc_names_add(names, petri.title);
+    identify_nodes(arena, names, petri.places, nodes);
+    petri.id = petri.title;
+    petri_identify(names, &petri.id, 1);
     petri.reserved = reserved;
     return petri;
 }

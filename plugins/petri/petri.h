@@ -34,6 +34,9 @@ extern const rc_part pnml_exporter;
 
 petri_net petri_read(rc_arena *arena, const rc_model *model, const rc_net *net);
 
+/* Replaces each text by an identifier. The scope must keep clear of `reserved`. */
+void petri_identify(rc_names *names, const char **texts, size_t count);
+
 /* Returns NULL for the place of a resource. */
 const rc_location *petri_location(const petri_net *petri, rc_id place);
 

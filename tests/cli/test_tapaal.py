@@ -22,6 +22,7 @@ class TapaalTest(CliTest):
         root = ElementTree.fromstring(self.read("m.tapn"))
         known = {place.get("name") for place in root.iterfind("{*}shared-place")}
         for net in root.iterfind("{*}net"):
+            self.assertNotIn(net.get("id").lower(), ["true", "false", "deadlock"])
             self.check_component(net)
             known |= {f"{net.get('id')}.{place.get('id')}" for place in net.iterfind("{*}place")}
         asked = re.findall(r"([\w.]+) >= 1", root.find("{*}query").get("query"))
@@ -104,7 +105,7 @@ class TapaalTest(CliTest):
 
     def test_hard_names_are_made_legal_and_kept_beside(self):
         for args in ([], ["-X", "components=yes"]):
-            root = self.export(line(NAMES, NAMES), *args)
+            root = self.export(line(NAMES, NAMES, name="False"), *args)
             originals = {place.get("original") for place in root.iterfind(".//{*}place")}
             self.assertLessEqual({f"{name}: finished" for name in NAMES}, originals)
 
