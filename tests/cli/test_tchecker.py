@@ -10,7 +10,7 @@ KEYS = {"location": {"initial", "invariant", "labels"}, "edge": {"provided", "do
 
 class TcheckerTest(CliTest):
     def export(self, model, *args):
-        """Returns the file without comments, having checked each declaration against the earlier."""
+        """Returns the file without comments, having checked every declaration in it."""
         self.text = self.convert(self.write(model), "tchecker", *args)
         lines = list(filter(None, (text.partition("#")[0].strip()
                                    for text in self.text.splitlines())))
