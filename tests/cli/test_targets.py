@@ -47,7 +47,8 @@ class TargetsTest(CliTest):
                     self.assertEqual(len(ids), len(set(ids)))
                     for identifier in ids:
                         self.assertRegex(identifier, r"^[A-Za-z_][A-Za-z0-9_]*$")
-                    text = "\n".join(filter(None, [*ids, *(element.text for element in elements)]))
+                    text = "\n".join(value for element in elements
+                                     for value in (element.text or "", *element.attrib.values()))
                 for name in ("Zürich HB", "Zurich_HB", "a<b&c", "a-b", "a_b", "東京", "東北"):
                     self.assertTrue(name in text, name)
 

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from xml.etree import ElementTree
 
 from program import ROOT
 
@@ -59,7 +60,11 @@ def verifydtapn(export: Export) -> list[list[str]]:
 
 
 def verifypn(export: Export) -> list[list[str]]:
-    return [["verifypn", str(export.path), export.beside(".q")]]
+    """PNML has no place for a query, so railconv puts it in an element of its own."""
+    [goal] = ElementTree.parse(export.path).iterfind(".//{*}goal")
+    query = export.path.with_name("embedded.q")
+    query.write_text(goal.attrib["query"] + "\n", encoding="utf-8")
+    return [["verifypn", str(export.path), str(query)]]
 
 
 REACHABLE = r"(?m)^REACHABLE true", r"(?m)^REACHABLE false"
