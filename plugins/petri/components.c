@@ -103,7 +103,7 @@ component_set components_by_agent(rc_arena *arena, const petri_net *petri)
     }
     const rc_cell *bands = rc_net_cells(arena, petri->net, RC_AGENTS);
     const component **last_seen = RC_NEW(arena, const component *, petri->place_count);
-    filler f = {0};
+    filler f = {arena, petri, &set, .last_seen = last_seen};
     for (rc_id id = 0; id < agents; id++) {
         f = (filler){arena, petri, &set, id, bands[id].lane, .last_seen = last_seen};
         fill(&f);
