@@ -180,13 +180,12 @@ static void find_templates(uppaal_network *network, rc_arena *arena)
                 RC_PUSH(arena, process->parameters, edges.at[i].id);
             }
         }
-        process->template_id =
-            rc_map_add(known, rc_text_string(like.bytes), rc_text_length(like.bytes),
-                       (rc_id)network->templates.count);
-        if (process->template_id == network->templates.count) {
-            RC_PUSH(arena, network->templates, (uppaal_template){0});
+        process->template_id = rc_map_add(known, rc_text_string(like.bytes),
+                                          rc_text_length(like.bytes), network->template_count);
+        if (process->template_id == network->template_count) {
+            network->template_count++;
         }
-        RC_PUSH(arena, network->templates.at[process->template_id].agents, id);
+        RC_PUSH(arena, network->templates[process->template_id].agents, id);
         rc_arena_free(scratch);
     }
     for (rc_id id = 0; id < rc_net_count(net, RC_LOCATIONS); id++) {
@@ -198,8 +197,8 @@ static void find_templates(uppaal_network *network, rc_arena *arena)
 /* A template is called after the role of its agents, and after the agent if there is but one. */
 static void name_templates(uppaal_network *network, rc_arena *arena, rc_names *names)
 {
-    for (size_t t = 0; t < network->templates.count; t++) {
-        uppaal_template *template = &network->templates.at[t];
+    for (size_t t = 0; t < network->template_count; t++) {
+        uppaal_template *template = &network->templates[t];
         const rc_agent *agent = rc_net_agent(network->net, template->agents.at[0]);
         bool named = template->agents.count == 1 && strcmp(agent->name, agent->role) != 0;
         char *text = named ? rc_arena_format(arena, "%s %s", agent->role, agent->name)
@@ -243,6 +242,7 @@ uppaal_network uppaal_plan(rc_arena *arena, const rc_net *net, rc_number scale)
     uppaal_network network = {
         .net = net,
         .scale = scale,
+        .templates = RC_NEW(arena, uppaal_template, rc_net_count(net, RC_AGENTS)),
         .processes = RC_NEW(arena, uppaal_process, rc_net_count(net, RC_AGENTS)),
         .channels = RC_NEW(arena, const char *, transitions),
         .parameter_names = RC_NEW(arena, const char *, 2 * transitions),
@@ -259,8 +259,8 @@ uppaal_network uppaal_plan(rc_arena *arena, const rc_net *net, rc_number scale)
     name_channels(&network, arena, globals);
     find_templates(&network, arena);
     name_templates(&network, arena, globals);
-    for (size_t t = 0; t < network.templates.count; t++) {
-        name_locals(&network, arena, globals, &network.templates.at[t]);
+    for (size_t t = 0; t < network.template_count; t++) {
+        name_locals(&network, arena, globals, &network.templates[t]);
     }
     return network;
 }

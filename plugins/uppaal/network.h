@@ -27,7 +27,8 @@ typedef struct uppaal_process {
 typedef struct uppaal_network {
     const rc_net *net;
     rc_number scale;
-    RC_LIST(uppaal_template) templates;
+    uppaal_template *templates;
+    rc_id template_count;
     uppaal_process *processes;    /* by agent */
     const char **variables;       /* by resource */
     const char **channels;        /* by transition; NULL for one of a single agent */

@@ -94,7 +94,7 @@ static void print_system(const uppaal_printer *p)
     for (rc_id id = 0; id < agents; id++) {
         const uppaal_process *process = &network->processes[id];
         rc_text_printf(p->out, "%s = %s(", process->name,
-                       network->templates.at[process->template_id].name);
+                       network->templates[process->template_id].name);
         for (size_t i = 0; i < process->parameters.count; i++) {
             rc_text_printf(p->out, "%s%s", i == 0 ? "" : ",\n    ",
                            network->channels[process->parameters.at[i]]);
@@ -158,9 +158,9 @@ static rc_status write_uppaal(rc_job *job, const rc_model *model, rc_text *out)
     print_channels(&p);
     print_exposed_state(&p);
     rc_text_printf(out, "</declaration>\n");
-    for (size_t i = 0; i < network.templates.count; i++) {
+    for (size_t i = 0; i < network.template_count; i++) {
         uppaal_printer own = {rc_arena_new(p.arena), out, &network};
-        uppaal_print_template(&own, &network.templates.at[i]);
+        uppaal_print_template(&own, &network.templates[i]);
         rc_arena_free(own.arena);
     }
     print_system(&p);
