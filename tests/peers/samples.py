@@ -8,7 +8,7 @@ from random import Random
 from generate import generate
 from kr23 import Case
 from program import FORMATS
-from transform import rename
+from transform import change_constraints, rename
 
 
 @dataclass(frozen=True)
@@ -23,10 +23,19 @@ def as_text(case: Case) -> tuple[str, list[str]]:
     return json.dumps(case.model, indent=1), case.settings()
 
 
+def without_strict_bounds(case: Case) -> Case:
+    """Makes a model that a checker with discrete time can take."""
+    closed = {"<": "<=", ">": ">="}
+    change_constraints(case.model,
+                       lambda old: old._replace(relation=closed.get(old.relation, old.relation)))
+    return case
+
+
 # Each makes, from a seed, the text of a model and the options for it.
 GENERATORS: dict[str, Callable[[int], tuple[str, list[str]]]] = {
     "kr23": lambda seed: as_text(generate(seed)),
-    "kr23-odd-names": lambda seed: as_text(rename(generate(seed, trains=2), Random(seed))),
+    "kr23-odd-names": lambda seed: as_text(
+        rename(without_strict_bounds(generate(seed, trains=2)), Random(seed))),
 }
 
 

@@ -12,7 +12,8 @@ ODD_NAMES = [
     "1", "007", "1/3", "-2", "1e3", "no", "null", "true", "~", "E", "e", "left", "arrival", "wait",
     "clock", "loc", "Zürich HB", "東京", "a b", "a_b", "a-b", "a.b", "a, b", "a: b", "x<=y", "(z)",
     "[w]", "{v}", "#1", "*p", "&q", "%s%n", 'say "hi"', "it's", "back\\slash",
-    " padded ", "(* c *)",
+    " padded ", "(* c *)", "*)", "*/", "a<b&c", "]]>", "-->", "int", "chan", "system", "sync",
+    "end", "and", "deadlock", "EF", "inf", "goal",
 ]
 
 
