@@ -7,6 +7,7 @@ pkginclude_HEADERS = \
 	core/include/railconv/plugin.h \
 	core/include/railconv/railconv.h \
 	core/include/railconv/result.h \
+	core/include/railconv/run.h \
 	core/include/railconv/schema.h \
 	core/include/railconv/target.h \
 	core/include/railconv/text.h

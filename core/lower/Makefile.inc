@@ -1,11 +1,15 @@
 core_libcore_la_SOURCES += \
 	%D%/amount.c \
+	%D%/arrivals.c \
+	%D%/arrivals.h \
+	%D%/circuits.c \
 	%D%/journey.c \
 	%D%/journey.h \
 	%D%/lower.c \
 	%D%/lower.h \
 	%D%/observers.c \
 	%D%/observers.h \
+	%D%/routes.c \
 	%D%/segments.c \
 	%D%/stay.c \
 	%D%/stay.h

@@ -2,7 +2,30 @@
 
 #include "net/judges.h"
 
+#include <railconv/schema.h>
+
 #include <string.h>
+
+rc_id add_free_token(const lowering *context, rc_kind kind, rc_id id)
+{
+    rc_arena *arena = context->net->arena;
+    const char *name = rc_model_name_of(context->model, kind, id);
+    const char *about = rc_arena_format(arena, "%s %s is free", rc_schema_of(kind)->name, name);
+    return net_add_resource(context->net,
+                            (rc_resource){rc_arena_format(arena, "%s free", name), about, 1, 1});
+}
+
+const char *about_listing(const lowering *context, const rc_train *train, const char *verb,
+                          rc_kind kind, const rc_ids *ids)
+{
+    rc_text *about = rc_text_new(context->net->arena);
+    rc_text_printf(about, "Train %s, %s ", train->is.name, verb);
+    for (size_t i = 0; i < ids->count; i++) {
+        rc_text_printf(about, "%s%s", rc_model_name_of(context->model, kind, ids->at[i]),
+                       i + 1 < ids->count ? ", " : ".");
+    }
+    return rc_text_string(about);
+}
 
 static rc_goal chosen_goal(const rc_job *job, const working *rules)
 {
@@ -19,14 +42,16 @@ static void build(lowering *context, const working *rules)
 {
     question asked = context->asked;
     /* A finer question follows the whole one, which has said all this. */
-    if (rules->timed[asked.goal] && !(asked.flags & RC_KEEP_PARAMETERS) && !asked.constraints) {
+    if (!context->untimed && !(asked.flags & RC_KEEP_PARAMETERS) && !asked.constraints) {
         check_open_parameters(context);
     }
     if (rc_job_status(context->job) != RC_OK) {
         return;
     }
     rules->lower(context);
-    if (asked.goal == RC_GOAL_STUCK && !net_is_too_large(context->net)) {
+    if (asked.goal == RC_GOAL_STUCK && (asked.flags & RC_TRAFFIC_ONLY)) {
+        context->net->goal.count = 0;
+    } else if (asked.goal == RC_GOAL_STUCK && !net_is_too_large(context->net)) {
         net_judge_stuck(context->net, &context->idle);
     }
     if ((asked.flags & RC_SPELL_URGENCY) && !net_is_too_large(context->net)) {
@@ -42,7 +67,10 @@ static void build(lowering *context, const working *rules)
 
 rc_net *lower(rc_job *job, const rc_model *model, question asked)
 {
-    const working *rules = &segment_working;
+    static const working *const workings[] = {[RC_BY_SEGMENT] = &segment_working,
+                                              [RC_BY_ROUTE] = &route_working,
+                                              [RC_ROUND_CIRCUIT] = &circuit_working};
+    const working *rules = workings[rc_model_working(model)];
     if (asked.goal < RC_GOAL_FINISHED || asked.goal > RC_GOAL_STUCK) {
         asked.goal = chosen_goal(job, rules);
     }
@@ -52,7 +80,8 @@ rc_net *lower(rc_job *job, const rc_model *model, question asked)
         return NULL;
     }
     rc_net *net = net_new(job, asked.goal);
-    lowering context = {job, model, asked, net, rc_arena_new(net->arena), {0}};
+    lowering context = {job, model, asked, net, rc_arena_new(net->arena), !rules->timed[asked.goal],
+                        {0}};
     build(&context, rules);
     if (rc_job_status(job) != RC_OK) {
         rc_net_free(net);

@@ -20,6 +20,7 @@ typedef struct lowering {
     question asked;
     rc_net *net;
     rc_arena *scratch; /* freed when the net is made */
+    bool untimed;      /* the question leaves times out */
     rc_ids idle;       /* the locations that nothing obliges an agent to leave */
 } lowering;
 
@@ -36,7 +37,14 @@ typedef struct working {
     void (*lower)(lowering *context);
 } working;
 
-extern const working segment_working;
+extern const working segment_working, route_working, circuit_working;
+
+/* Adds the token that stands for a segment or section being free. */
+rc_id add_free_token(const lowering *context, rc_kind kind, rc_id id);
+
+/* Returns a sentence such as "Train up, whose connection is W, P1, E." */
+const char *about_listing(const lowering *context, const rc_train *train, const char *verb,
+                          rc_kind kind, const rc_ids *ids);
 
 /* Reports the parameters that have no value, when the net may not keep them. */
 void check_open_parameters(const lowering *context);

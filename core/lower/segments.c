@@ -60,11 +60,7 @@ static rc_time own_time(const traffic *all, const rc_train *train, rc_id segment
 static rc_id free_segment(traffic *all, rc_id segment)
 {
     if (all->free_segments[segment] == RC_NONE) {
-        const char *name = name_of(all, RC_SEGMENT, segment);
-        rc_arena *arena = all->net->arena;
-        all->free_segments[segment] = net_add_resource(
-            all->net, (rc_resource){rc_arena_format(arena, "%s free", name),
-                                    rc_arena_format(arena, "segment %s is free", name), 1, 1});
+        all->free_segments[segment] = add_free_token(all->context, RC_SEGMENT, segment);
     }
     return all->free_segments[segment];
 }
@@ -153,7 +149,7 @@ static const checks *checks_on(const traffic *all, const runner *who, const hop 
 static stay add_stay(const traffic *all, const runner *who, const char *name, rc_time common,
                      rc_time own, bool may_linger)
 {
-    if (all->context->asked.goal == RC_GOAL_STUCK) {
+    if (all->context->untimed) {
         return stay_in(net_add_location(all->net, who->agent, name));
     }
     return stay_add(all->net, who->agent, name, common, own, may_linger);
@@ -250,16 +246,9 @@ static void add_journey(traffic *all, runner *who, atlas *track)
 
 static rc_id add_agent(const traffic *all, const rc_train *train)
 {
-    rc_text *about = rc_text_new(all->net->arena);
-    rc_text_printf(about, "Train %s, whose connection is ", train->is.name);
-    for (size_t i = 0; i < train->connection.count; i++) {
-        rc_text_printf(about, "%s%s", name_of(all, RC_NODE, train->connection.at[i]),
-                       i + 1 < train->connection.count ? ", " : ".");
-    }
-    return net_add_agent(all->net, (rc_agent){.name = train->is.name,
-                                              .role = "train",
-                                              .about = rc_text_string(about),
-                                              .element = train->is.id});
+    const char *about =
+        about_listing(all->context, train, "whose connection is", RC_NODE, &train->connection);
+    return net_add_agent(all->net, (rc_agent){train->is.name, "train", about, train->is.id, {0}});
 }
 
 static void index_traffic(traffic *all)

@@ -1,6 +1,9 @@
 core_libcore_la_SOURCES += \
 	%D%/constraint.c \
 	%D%/model.c \
+	%D%/query.c \
+	%D%/rules.c \
+	%D%/rules.h \
 	%D%/schema.c \
 	%D%/validate.c \
 	%D%/validate.h

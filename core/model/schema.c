@@ -43,9 +43,13 @@ static const rc_field passage_fields[] = {
 };
 
 static const rc_field train_fields[] = {
-    {CHOICE(rc_train, working, "segments")},
+    {CHOICE(rc_train, working, "segments", "routes", "circuit")},
     {IDS(rc_train, connection, RC_NODE)},
     {TIME(rc_train, passage_time)},
+    {IDS(rc_train, routes, RC_ROUTE)},
+    {TIME(rc_train, arrives)},
+    {ID(rc_train, circuit, RC_CIRCUIT)},
+    {ID(rc_train, start, RC_NODE)},
 };
 
 static const rc_field timing_fields[] = {
@@ -63,15 +67,34 @@ static const rc_field constraint_fields[] = {
     {TIME(rc_constraint, bound), .may_be_negative = true},
 };
 
+static const rc_field stage_fields[] = {
+    {ID(rc_stage, route, RC_ROUTE), .required = true},
+    {ID(rc_stage, section, RC_SECTION), .required = true},
+    {TIME(rc_stage, time)},
+    {FLAG(rc_stage, locked_later)},
+};
+
+static const rc_field call_fields[] = {
+    {ID(rc_call, circuit, RC_CIRCUIT), .required = true},
+    {ID(rc_call, node, RC_NODE), .required = true},
+    {TIME(rc_call, time), .required = true},
+};
+
+static const rc_field sync_fields[] = {
+    {ID(rc_sync, node, RC_NODE), .required = true},
+    {IDS(rc_sync, circuits, RC_CIRCUIT)},
+};
+
 typedef struct kind_entry {
     rc_schema schema;
     const rc_field *fields;
     size_t field_count;
 } kind_entry;
 
+#define BARE(noun, plural, named) .schema = {#noun, (plural), (named), sizeof(rc_##noun)}
 #define KIND(noun, plural, named)                                                                  \
-    {#noun, (plural), (named), sizeof(rc_##noun)}, noun##_fields,                                  \
-        sizeof noun##_fields / sizeof(rc_field)
+    BARE(noun, plural, named), .fields = noun##_fields,                                            \
+                               .field_count = sizeof noun##_fields / sizeof(rc_field)
 
 static const kind_entry kinds[] = {
     [RC_PARAMETER] = {KIND(parameter, "parameters", true)},
@@ -81,6 +104,12 @@ static const kind_entry kinds[] = {
     [RC_TRAIN] = {KIND(train, "trains", true)},
     [RC_TIMING] = {KIND(timing, "timings", false)},
     [RC_CONSTRAINT] = {KIND(constraint, "constraints", false)},
+    [RC_SECTION] = {BARE(section, "sections", true)},
+    [RC_ROUTE] = {BARE(route, "routes", true)},
+    [RC_STAGE] = {KIND(stage, "stages", false)},
+    [RC_CIRCUIT] = {BARE(circuit, "circuits", true)},
+    [RC_CALL] = {KIND(call, "calls", false)},
+    [RC_SYNC] = {KIND(sync, "syncs", false)},
 };
 
 const rc_schema *rc_schema_of(rc_kind kind)

@@ -1,16 +1,16 @@
 #include "model/validate.h"
 
+#include "base/arena.h"
+#include "model/rules.h"
+
 #include <railconv/schema.h>
 
-typedef struct subject {
-    rc_job *job;
-    const rc_model *model;
-    rc_kind kind;
-    const rc_element *element;
-} subject;
-
-static void refuse(const subject *about, const char *fault)
+void refuse(const subject *about, const char *format, ...)
 {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *fault = arena_vformat(rc_job_arena(about->job), format, arguments);
+    va_end(arguments);
     const char *noun = rc_schema_of(about->kind)->name;
     if (about->element->name) {
         RC_FAIL(about->job, about->element->source, "%s '%s' %s", noun, about->element->name,
@@ -105,8 +105,7 @@ static void check_fields(const subject *about)
         const void *value = (const char *)about->element + field->offset;
         const char *fault = field_fault(about->model, field, value);
         if (fault) {
-            refuse(about, rc_arena_format(rc_job_arena(about->job), "is faulty: its '%s' %s",
-                                          field->name, fault));
+            refuse(about, "is faulty: its '%s' %s", field->name, fault);
         }
     }
 }
@@ -116,95 +115,6 @@ bool parameter_admits(const rc_parameter *parameter, rc_number value)
     return rc_number_is_valid(value) && !is_negative(value) &&
            !rc_number_holds(value, RC_LESS, parameter->min) &&
            !rc_number_holds(value, RC_GREATER, parameter->max);
-}
-
-static void check_parameter(const subject *about, const rc_parameter *parameter)
-{
-    rc_number number;
-    if (!rc_number_parse(parameter->is.name, &number)) {
-        refuse(about, "would be taken for a number; give it another name");
-    } else if (rc_number_holds(parameter->min, RC_GREATER, parameter->max)) {
-        refuse(about, "can have no value: its min is above its max");
-    } else if (rc_number_is_valid(parameter->value) &&
-               !parameter_admits(parameter, parameter->value)) {
-        refuse(about, "has a value outside its min and max");
-    }
-}
-
-static void check_passage(const subject *about, const rc_passage *passage)
-{
-    const rc_segment *from = rc_model_at(about->model, RC_SEGMENT, passage->from.segment);
-    const rc_segment *to = rc_model_at(about->model, RC_SEGMENT, passage->to.segment);
-    const rc_node *node = rc_model_at(about->model, RC_NODE, from->nodes[passage->from.end]);
-    rc_arena *arena = rc_job_arena(about->job);
-    if (node->is.id != to->nodes[passage->to.end]) {
-        refuse(about, rc_arena_format(arena, "joins ends of '%s' and '%s' that do not meet",
-                                      from->is.name, to->is.name));
-    } else if (node->boundary) {
-        refuse(about, rc_arena_format(arena, "leads through '%s', but a boundary has one side only",
-                                      node->is.name));
-    }
-}
-
-static void check_train(const subject *about, const rc_train *train)
-{
-    if (train->connection.count == 0) {
-        refuse(about, "has no connection; list the nodes that it visits");
-        return;
-    }
-    const rc_node *start = rc_model_at(about->model, RC_NODE, train->connection.at[0]);
-    if (!start->boundary) {
-        refuse(about, rc_arena_format(rc_job_arena(about->job),
-                                      "starts at '%s', which is not a boundary", start->is.name));
-    }
-}
-
-static void check_timing(const subject *about, const rc_timing *timing, rc_map *seen)
-{
-    bool swapped = timing->next < timing->segment;
-    rc_id key[] = {timing->train, swapped ? timing->next : timing->segment,
-                   swapped ? timing->segment : timing->next};
-    if (rc_map_add(seen, key, sizeof key, timing->is.id) != timing->is.id) {
-        refuse(about, "repeats an earlier one of the same train; keep one of them");
-    }
-}
-
-static void check_constraint(const subject *about, const rc_constraint *constraint)
-{
-    bool needs_second = constraint->measure == RC_ORDER || constraint->measure == RC_TRANSFER;
-    if (needs_second != (constraint->second.train != RC_NONE)) {
-        refuse(about, needs_second ? "needs a second visit" : "has no use for a second visit");
-    }
-    bool needs_bound = constraint->measure != RC_ORDER;
-    if (needs_bound != rc_time_is_given(constraint->bound)) {
-        refuse(about, needs_bound ? "needs a bound" : "has no use for a bound");
-    } else if (rc_number_holds(constraint->bound.low, RC_LESS, constraint->bound.high)) {
-        refuse(about, "has an interval for a bound; write two constraints");
-    }
-}
-
-static void check_rules(const subject *about, rc_map *timings)
-{
-    const void *element = about->element;
-    switch (about->kind) {
-    case RC_PARAMETER:
-        check_parameter(about, element);
-        break;
-    case RC_PASSAGE:
-        check_passage(about, element);
-        break;
-    case RC_TRAIN:
-        check_train(about, element);
-        break;
-    case RC_TIMING:
-        check_timing(about, element, timings);
-        break;
-    case RC_CONSTRAINT:
-        check_constraint(about, element);
-        break;
-    default:
-        break;
-    }
 }
 
 /* Steps through all elements of all kinds. Start with no element. */
@@ -229,9 +139,9 @@ rc_status model_validate(rc_job *job, const rc_model *model)
     }
     /* The rules follow indices, so they wait until all of those are sound. */
     if (rc_job_status(job) == RC_OK) {
-        rc_map *timings = rc_map_new(rc_job_arena(job));
+        rulebook *book = rulebook_new(job, model);
         while (next_element(&about)) {
-            check_rules(&about, timings);
+            rulebook_check(book, &about);
         }
     }
     return rc_job_status(job);

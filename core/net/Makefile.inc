@@ -5,7 +5,7 @@ core_libcore_la_SOURCES += \
 	%D%/net.c \
 	%D%/refute.c \
 	%D%/refute.h \
-	%D%/run.c \
-	%D%/run.h \
+	%D%/replay.c \
 	%D%/stuck.c \
+	%D%/trace.c \
 	%D%/urgency.c

@@ -15,6 +15,11 @@ struct rc_net {
     RC_LIST(rc_transition) transitions;
     rc_goal asked; /* never RC_GOAL_DEFAULT */
     rc_ids goal;
+    /*
+     * So many agents, from the first, have exact times and no choice, and never disable one
+     * another. A search need follow only one order of their steps.
+     */
+    rc_id confluent_agents;
 };
 
 const char *goal_name(rc_goal goal);

@@ -6,7 +6,6 @@
 
 #include "lower/journey.h"
 #include "lower/lower.h"
-#include "zone/search.h"
 
 #include <string.h>
 
@@ -36,12 +35,12 @@ static bool blame_trains(rc_job *job, const rc_model *model, rc_result *result)
 }
 
 /* Searches for a schedule under the constraints that are `kept`. */
-static search_result try_with(rc_job *job, const rc_model *model, const bool *kept)
+static rc_search try_with(rc_job *job, const rc_model *model, const bool *kept)
 {
     rc_net *net = lower(job, model, (question){RC_GOAL_FINISHED, 0, kept});
-    search_result found = {.end = SEARCH_FAILED};
+    rc_search found = {.end = RC_SEARCH_FAILED};
     if (net) {
-        found = zone_search(job, rc_job_arena(job), net);
+        found = *rc_net_search(job, net, 0);
     }
     rc_net_free(net);
     return found;
@@ -63,7 +62,7 @@ static void narrow_to_one_train(rc_job *job, const rc_model *model, bool *kept)
         for (rc_id id = 0; id < count; id++) {
             own[id] = names_only(rc_model_at(model, RC_CONSTRAINT, id), train);
         }
-        if (try_with(job, model, own).end == SEARCH_EXHAUSTED) {
+        if (try_with(job, model, own).end == RC_SEARCH_EXHAUSTED) {
             memcpy(kept, own, count * sizeof *kept);
             return;
         }
@@ -78,9 +77,9 @@ static const char *drop_spare(rc_job *job, const rc_model *model, bool *kept)
             continue;
         }
         kept[id] = false;
-        search_result found = try_with(job, model, kept);
-        kept[id] = found.end != SEARCH_EXHAUSTED;
-        if (found.end == SEARCH_STOPPED || found.end == SEARCH_FAILED) {
+        rc_search found = try_with(job, model, kept);
+        kept[id] = found.end != RC_SEARCH_EXHAUSTED;
+        if (found.end == RC_SEARCH_STOPPED || found.end == RC_SEARCH_FAILED) {
             return found.reason ? found.reason : "of an error";
         }
     }

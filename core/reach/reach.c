@@ -1,7 +1,5 @@
 #include "reach/reach.h"
 
-#include "zone/search.h"
-
 static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
 {
     rc_arena *arena = rc_job_arena(job);
@@ -9,20 +7,28 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     if (!net) {
         return RC_ERROR;
     }
-    if (rc_model_count(model, RC_TRAIN) == 0) {
+    bool by_segment = rc_model_working(model) == RC_BY_SEGMENT;
+    if (by_segment && rc_model_count(model, RC_TRAIN) == 0) {
         rc_job_report(job, RC_SEVERITY_WARNING, RC_NOWHERE,
                       "the model has no trains, so there is nothing to schedule");
     }
-    search_result found = zone_search(job, arena, net);
-    rc_tree_add_count(rc_result_stats(result), "states", (int64_t)found.stored);
-    if (found.end == SEARCH_FOUND) {
+    rc_search found = *rc_net_search(job, net, 0);
+    rc_tree_add_count(rc_result_stats(result), "states", (int64_t)found.states);
+    if (found.end == RC_SEARCH_FOUND) {
         rc_result_conclude(result, RC_HOLDS, "a schedule exists");
-        reach_add_timetable(arena, rc_result_facts(result), net, &found.run);
-    } else if (found.end == SEARCH_STOPPED) {
+        if (by_segment) {
+            reach_add_timetable(arena, rc_result_facts(result), net, &found.run);
+        } else {
+            rc_tree_add_trace(rc_result_facts(result), "trace", net, &found.run);
+        }
+    } else if (found.end == RC_SEARCH_STOPPED) {
         rc_result_conclude(result, RC_UNKNOWN, "the search did not finish: %s", found.reason);
-    } else if (found.end == SEARCH_EXHAUSTED) {
+    } else if (found.end == RC_SEARCH_EXHAUSTED) {
         rc_result_conclude(result, RC_FAILS, "no schedule exists");
-        if (rc_job_flag(job, "explain")) {
+        if (!by_segment) {
+            rc_result_conclude(result, RC_FAILS,
+                               "no schedule exists: every run jams; --analyze deadlock shows one");
+        } else if (rc_job_flag(job, "explain")) {
             reach_explain(job, model, result);
         }
     }

@@ -4,17 +4,7 @@
 
 #include <string.h>
 
-static const char *fact_of(const rc_transition *transition, const char *key)
-{
-    for (size_t i = 0; i < transition->facts.count; i++) {
-        if (strcmp(transition->facts.at[i].key, key) == 0) {
-            return transition->facts.at[i].value;
-        }
-    }
-    return NULL;
-}
-
-void reach_add_timetable(rc_arena *arena, rc_tree *facts, const rc_net *net, const net_run *run)
+void reach_add_timetable(rc_arena *arena, rc_tree *facts, const rc_net *net, const rc_run *run)
 {
     rc_tree *timetable = rc_tree_add_map(facts, "timetable");
     rc_tree **visits = RC_NEW(arena, rc_tree *, net->agents.count);
@@ -35,11 +25,11 @@ void reach_add_timetable(rc_arena *arena, rc_tree *facts, const rc_net *net, con
         }
         if (strcmp(transition->event, "arrive") != 0) {
             rc_tree *visit = rc_tree_add_map(visits[agent], NULL);
-            rc_tree_add_text(visit, "node", fact_of(transition, "node"));
+            rc_tree_add_text(visit, "node", rc_transition_fact(transition, "node"));
             rc_tree_add_number(visit, "arrival", arrived[agent]);
             rc_tree_add_number(visit, "departure", run->at[i].time);
-            if (fact_of(transition, "next")) {
-                rc_tree_add_text(visit, "next", fact_of(transition, "next"));
+            if (rc_transition_fact(transition, "next")) {
+                rc_tree_add_text(visit, "next", rc_transition_fact(transition, "next"));
             }
         }
     }

@@ -3,7 +3,7 @@ core_libcore_la_SOURCES += \
 	%D%/dbm.h \
 	%D%/deadlines.c \
 	%D%/schedule.c \
+	%D%/schedule.h \
 	%D%/search.c \
-	%D%/search.h \
 	%D%/timed.c \
 	%D%/timed.h

@@ -1,6 +1,6 @@
 /* Concrete times for a sequence of transitions: the least solution of its difference constraints.
  */
-#include "zone/search.h"
+#include "zone/schedule.h"
 
 /* A time of whole steps, plus some slivers: one for each strict bound that it has to clear. */
 typedef struct moment {
@@ -24,7 +24,7 @@ static void require(rc_arena *arena, gaps *all, size_t first, size_t second, bou
     }
 }
 
-static gaps gather(rc_arena *arena, const timed_net *timed, const net_run *run)
+static gaps gather(rc_arena *arena, const timed_net *timed, const rc_run *run)
 {
     const rc_net *net = timed->net;
     size_t *reset_at = RC_NEW(arena, size_t, net->agents.count);
@@ -68,7 +68,7 @@ static bool put_off(moment *times, gap between)
     return true;
 }
 
-bool zone_schedule(rc_arena *arena, const timed_net *timed, net_run *run)
+bool zone_schedule(rc_arena *arena, const timed_net *timed, rc_run *run)
 {
     gaps all = gather(arena, timed, run);
     moment *times = RC_NEW(arena, moment, run->count + 1);

@@ -1,4 +1,4 @@
-#include "zone/search.h"
+#include "zone/schedule.h"
 
 #include <string.h>
 
@@ -33,7 +33,7 @@ typedef struct search {
     RC_LIST(node *) nodes_of;
     RC_LIST(node *) waiting;
     const node *goal;
-    search_result result;
+    rc_search result;
     /* Room for one step. */
     frame before, after;
     uint64_t *state;
@@ -113,7 +113,7 @@ static void store(search *run, const node *parent, rc_id transition)
     memcpy(added->zone, run->zone.at, size * size * sizeof(bound));
     run->nodes_of.at[id] = added;
     RC_PUSH(run->arena, run->waiting, added);
-    run->result.stored++;
+    run->result.states++;
     if (is_goal(run->timed, state)) {
         run->goal = added;
     }
@@ -146,7 +146,8 @@ static void arrive(search *run, const node *parent, rc_id id)
     }
 }
 
-static void step(search *run, const node *from, rc_id id)
+/* Tells whether the transition can fire. */
+static bool step(search *run, const node *from, rc_id id)
 {
     const rc_transition *transition = &run->timed->net->transitions.at[id];
     size_t size = run->before.size;
@@ -156,7 +157,7 @@ static void step(search *run, const node *from, rc_id id)
         window tested = run->timed->windows[id][m];
         if (clock != 0 && !(dbm_constrain(zone, size, 0, clock, tested.below) &&
                             dbm_constrain(zone, size, clock, 0, tested.above))) {
-            return;
+            return false;
         }
     }
     memcpy(run->state, from->state, run->timed->words * sizeof *run->state);
@@ -165,6 +166,7 @@ static void step(search *run, const node *from, rc_id id)
     } else {
         run->result.reason = "the net gathers more tokens than it declares";
     }
+    return true;
 }
 
 /* The agents go last to first, so that a dive, which takes the newest node, favours the first. */
@@ -179,7 +181,10 @@ static void expand(search *run, const node *from)
             const rc_transition *transition = &net->transitions.at[exits->at[i]];
             if (transition->moves.at[0].agent == agent &&
                 state_enables(run->timed, from->state, transition)) {
-                step(run, from, exits->at[i]);
+                bool fired = step(run, from, exits->at[i]);
+                if (fired && agent < net->confluent_agents) {
+                    return;
+                }
             }
         }
     }
@@ -204,16 +209,16 @@ static search begin(rc_job *job, rc_arena *arena, const timed_net *timed)
 }
 
 /* Dives if there is a budget of zones, and otherwise goes breadth first, which stores fewer. */
-static search_end explore(search *run, size_t budget)
+static rc_search_end explore(search *run, size_t budget)
 {
     size_t head = 0;
     for (size_t turn = 1; !run->goal; turn++) {
         run->result.reason = run->result.reason ? run->result.reason : rc_job_stopped(run->job);
-        if (run->result.reason || (budget && run->result.stored > budget)) {
-            return SEARCH_STOPPED;
+        if (run->result.reason || (budget && run->result.states > budget)) {
+            return RC_SEARCH_STOPPED;
         }
         if (head == run->waiting.count) {
-            return SEARCH_EXHAUSTED;
+            return RC_SEARCH_EXHAUSTED;
         }
         const node *next = run->waiting.at[budget ? --run->waiting.count : head++];
         if (next->depth >= LARGEST_SUM / run->timed->largest) {
@@ -223,49 +228,51 @@ static search_end explore(search *run, size_t budget)
         }
         if (turn % ZONES_PER_REPORT == 0) {
             rc_job_progress(run->job, "%zu zones stored, %zu waiting, at depth %u",
-                            run->result.stored, run->waiting.count - head, (unsigned)next->depth);
+                            run->result.states, run->waiting.count - head, (unsigned)next->depth);
         }
     }
-    return SEARCH_FOUND;
+    return RC_SEARCH_FOUND;
 }
 
-static search_result conclude(search *run, rc_arena *arena, size_t budget)
+static rc_search conclude(search *run, rc_arena *arena, size_t budget)
 {
-    search_result *result = &run->result;
+    rc_search *result = &run->result;
     result->end = explore(run, budget);
-    if (result->end != SEARCH_FOUND) {
+    if (result->end != RC_SEARCH_FOUND) {
         return *result;
     }
     result->run.count = run->goal->depth;
-    result->run.at = RC_NEW(arena, run_step, result->run.count);
+    result->run.at = RC_NEW(arena, rc_firing, result->run.count);
     for (const node *at = run->goal; at->parent; at = at->parent) {
         result->run.at[at->depth - 1].transition = at->transition;
     }
     const char *fault = zone_schedule(run->arena, run->timed, &result->run)
-                            ? run_replay(run->arena, run->timed->net, &result->run)
+                            ? rc_run_replay(run->arena, run->timed->net, &result->run)
                             : "its times cannot be told exactly";
     if (fault) {
-        result->end = SEARCH_STOPPED;
+        result->end = RC_SEARCH_STOPPED;
         result->reason = rc_arena_format(arena, "a run was found but not confirmed: %s", fault);
     }
     return *result;
 }
 
-search_result zone_search(rc_job *job, rc_arena *arena, const rc_net *net)
+const rc_search *rc_net_search(rc_job *job, const rc_net *net, unsigned flags)
 {
+    rc_arena *arena = rc_job_arena(job);
     rc_arena *scratch = rc_arena_new(arena);
     const timed_net *timed = timed_net_new(job, scratch, net);
-    search_result result = {.end = SEARCH_FAILED};
-    if (timed) {
+    rc_search *result = RC_NEW(arena, rc_search, 1);
+    result->end = timed ? RC_SEARCH_STOPPED : RC_SEARCH_FAILED;
+    if (timed && !(flags & RC_SHORT_RUN)) {
         rc_arena *dive_arena = rc_arena_new(scratch);
         search dive = begin(job, dive_arena, timed);
-        result =
+        *result =
             conclude(&dive, arena, DIVE_ZONES + DIVE_ZONES_PER_LOCATION * net->locations.count);
         rc_arena_free(dive_arena);
     }
-    if (result.end == SEARCH_STOPPED && !result.reason) {
+    if (result->end == RC_SEARCH_STOPPED && !result->reason) {
         search sweep = begin(job, scratch, timed);
-        result = conclude(&sweep, arena, 0);
+        *result = conclude(&sweep, arena, 0);
     }
     rc_arena_free(scratch);
     return result;

@@ -2,9 +2,9 @@
 
 #include "net/judges.h"
 #include "runtime/job.h"
-#include "zone/search.h"
 
 #include <railconv/railconv.h>
+#include <railconv/run.h>
 
 #include <string.h>
 
@@ -186,9 +186,10 @@ TEST_EACH(zones_agree_with_whole_ticks_on_random_nets, 2)
             net_spell_urgency(on.net);
         }
         net_finish(on.net);
-        search_result found = zone_search(on.job, on.net->arena, on.net);
-        ck_assert_msg(found.end == (expected ? SEARCH_FOUND : SEARCH_EXHAUSTED), "seed %u: %s",
-                      (unsigned)seed, found.reason ? found.reason : "the verdicts differ");
+        rc_search found = *rc_net_search(on.job, on.net, 0);
+        ck_assert_msg(found.end == (expected ? RC_SEARCH_FOUND : RC_SEARCH_EXHAUSTED),
+                      "seed %u: %s", (unsigned)seed,
+                      found.reason ? found.reason : "the verdicts differ");
         reached += expected;
         bench_free(&on);
     }
@@ -211,8 +212,8 @@ TEST(the_judge_finds_just_the_nets_that_get_stuck)
         bool expected = reaches_in_ticks(on.net, is_stuck);
         net_judge_stuck(on.net, &(rc_ids){(rc_id[]){0, PLACES, 2 * PLACES}, AGENTS, 0});
         net_finish(on.net);
-        search_end end = zone_search(on.job, on.net->arena, on.net).end;
-        ck_assert_msg(end == (expected ? SEARCH_FOUND : SEARCH_EXHAUSTED), "seed %u",
+        rc_search_end end = rc_net_search(on.job, on.net, RC_SHORT_RUN)->end;
+        ck_assert_msg(end == (expected ? RC_SEARCH_FOUND : RC_SEARCH_EXHAUSTED), "seed %u",
                       (unsigned)seed);
         stuck += expected;
         bench_free(&on);
@@ -245,8 +246,8 @@ TEST(strict_bounds_get_times_between_whole_ones)
 {
     bench on = bench_new();
     fill_with_two_strict_steps(on.net);
-    search_result found = zone_search(on.job, on.net->arena, on.net);
-    ck_assert_int_eq(found.end, SEARCH_FOUND);
+    rc_search found = *rc_net_search(on.job, on.net, 0);
+    ck_assert_int_eq(found.end, RC_SEARCH_FOUND);
     ck_assert_str_eq(rc_number_format(unit_arena(), found.run.at[0].time), "0.25");
     ck_assert_str_eq(rc_number_format(unit_arena(), found.run.at[1].time), "0.5");
     bench_free(&on);
@@ -255,7 +256,7 @@ TEST(strict_bounds_get_times_between_whole_ones)
 TEST_EACH(the_replay_refuses_what_the_net_does_not_allow, 4)
 {
     struct {
-        run_step steps[2];
+        rc_firing steps[2];
         size_t count;
         const char *fault;
     } runs[] = {
@@ -266,7 +267,7 @@ TEST_EACH(the_replay_refuses_what_the_net_does_not_allow, 4)
     };
     bench on = bench_new();
     fill_with_two_strict_steps(on.net);
-    net_run run = {runs[_i].steps, runs[_i].count, 0};
-    ck_assert_pstr_eq(run_replay(unit_arena(), on.net, &run), runs[_i].fault);
+    rc_run run = {runs[_i].steps, runs[_i].count, 0};
+    ck_assert_pstr_eq(rc_run_replay(unit_arena(), on.net, &run), runs[_i].fault);
     bench_free(&on);
 }

@@ -20,7 +20,13 @@ typedef enum rc_kind {
     RC_PASSAGE,
     RC_TRAIN,
     RC_TIMING,
-    RC_CONSTRAINT
+    RC_CONSTRAINT,
+    RC_SECTION,
+    RC_ROUTE,
+    RC_STAGE,
+    RC_CIRCUIT,
+    RC_CALL,
+    RC_SYNC
 } rc_kind;
 
 /** What every element begins with. */
@@ -96,18 +102,27 @@ typedef struct rc_passage {
 
 /** How a train is worked. Later releases add more ways. */
 typedef enum rc_working {
-    RC_BY_SEGMENT /**< it takes one segment after another, along its connection */
+    RC_BY_SEGMENT,   /**< it takes one segment after another, along its connection */
+    RC_BY_ROUTE,     /**< it locks one of its routes, and frees each section behind it */
+    RC_ROUND_CIRCUIT /**< it runs round its circuit for ever */
 } rc_working;
 
-/** A train. Each time that applies to it is the larger of the network's and its own. */
+/** A train. It has the fields that its way of working needs. */
 typedef struct rc_train {
     rc_element is;
     rc_working working;
     rc_ids connection;    /**< the nodes that it must visit, in order; the first is a boundary */
     rc_time passage_time; /**< its own time for each passage that no timing covers */
+    rc_ids routes;        /**< of which it takes any one */
+    rc_time arrives;      /**< when it comes; 0 if not given */
+    rc_id circuit;
+    rc_id start; /**< the node at which it stands at time 0 */
 } rc_train;
 
-/** A train's own time on a segment, or between two segments in either order. Has no name. */
+/**
+ * A train's own time on a segment, or between two segments in either order. The larger of that and
+ * the network's time applies. Has no name.
+ */
 typedef struct rc_timing {
     rc_element is;
     rc_id train;
@@ -144,6 +159,45 @@ typedef struct rc_constraint {
     rc_time bound; /**< never an interval; may be negative; not given for RC_ORDER */
 } rc_constraint;
 
+/** Track that one train at a time may hold. */
+typedef struct rc_section {
+    rc_element is;
+} rc_section;
+
+/** A way that is locked for one train. */
+typedef struct rc_route {
+    rc_element is;
+} rc_route;
+
+/** A section of a route. A route's stages follow one another by index. Has no name. */
+typedef struct rc_stage {
+    rc_element is;
+    rc_id route;
+    rc_id section;
+    rc_time time;      /**< that a train spends in it; 0 if not given */
+    bool locked_later; /**< it begins a part that is locked only when the train gets there */
+} rc_stage;
+
+/** A round that trains make again and again, on track that holds any number of them. */
+typedef struct rc_circuit {
+    rc_element is;
+} rc_circuit;
+
+/** A stop of a circuit. A circuit's calls follow one another by index. Has no name. */
+typedef struct rc_call {
+    rc_element is;
+    rc_id circuit;
+    rc_id node;
+    rc_time time; /**< to the next call, or from the last to the first; never an interval */
+} rc_call;
+
+/** At a node, one train of each of some circuits leave together. Has no name. */
+typedef struct rc_sync {
+    rc_element is;
+    rc_id node;      /**< which has no other sync */
+    rc_ids circuits; /**< two or more, each of which calls there once */
+} rc_sync;
+
 /** Returns the arena that owns the model's strings and lists. */
 RC_API RC_NEVER_NULL rc_arena *rc_model_arena(rc_model *model);
 
@@ -174,6 +228,17 @@ RC_API const char *rc_model_name_of(const rc_model *model, rc_kind kind, rc_id i
 
 /** Returns the known name of a kind that is nearest to a misspelt one, or NULL. */
 RC_API const char *rc_model_nearest(const rc_model *model, rc_kind kind, const char *name);
+
+/**
+ * Sorts the elements of a kind by the element that one of their fields names, and returns a list
+ * for each element of that field's kind: `rc_model_group(arena, model, RC_STAGE, "route")[route]`
+ * holds a route's stages, in order. Returns NULL if the kind has no such field of type rc_id.
+ */
+RC_API const rc_ids *rc_model_group(rc_arena *arena, const rc_model *model, rc_kind kind,
+                                    const char *field);
+
+/** Returns how the model's trains are worked, all alike; with none, what its track is made for. */
+RC_API rc_working rc_model_working(const rc_model *model);
 
 /** Writes a constraint as users do: `arrival(up, "Zürich HB") <= J`. */
 RC_API RC_NEVER_NULL const char *rc_constraint_format(rc_arena *arena, const rc_model *model,

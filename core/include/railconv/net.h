@@ -30,7 +30,9 @@ enum {
     /** Parameters that have no value stay parameters. Without this flag the net has none. */
     RC_KEEP_PARAMETERS = 1,
     /** No transition is urgent: one more agent holds time up instead, to the same effect. */
-    RC_SPELL_URGENCY = 2
+    RC_SPELL_URGENCY = 2,
+    /** Makes only the traffic that RC_GOAL_STUCK asks about, with no judge of it and no goal. */
+    RC_TRAFFIC_ONLY = 4
 };
 
 /** A number that is not negative, or else a parameter of the model that has no value. */

@@ -11,6 +11,13 @@
             NULL, "finished|hazard|stuck"                                                          \
     }
 
+/** The entry for `-X timetable=any`, with which rc_net_lower sets a route list's trains aside. */
+#define RC_TIMETABLE_OPTION                                                                        \
+    {                                                                                              \
+        "timetable", RC_OPTION_CHOICE, "on routes: the given trains, or any trains at any times",  \
+            "given", "given|any"                                                                   \
+    }
+
 /**
  * Returns the factor that turns all times of a net with no parameters into the smallest whole
  * numbers. If one would then exceed `largest`, reports that the tool `target` cannot take it, and

@@ -1,4 +1,4 @@
-#include "net/run.h"
+#include <railconv/run.h>
 
 #include "net/build.h"
 
@@ -78,7 +78,7 @@ static void fire(replay *state, const rc_transition *transition)
     }
 }
 
-static const char *take_step(replay *state, run_step step)
+static const char *take_step(replay *state, rc_firing step)
 {
     if (!rc_number_holds(step.time, RC_AT_LEAST, state->now)) {
         return "goes back in time";
@@ -98,7 +98,7 @@ static const char *take_step(replay *state, run_step step)
     return is_within_bounds(state) ? NULL : "leads to a location whose time is up";
 }
 
-const char *run_replay(rc_arena *arena, const rc_net *net, const net_run *run)
+const char *rc_run_replay(rc_arena *arena, const rc_net *net, const rc_run *run)
 {
     replay state = {net, rc_number_of(0), RC_NEW(arena, rc_id, net->agents.count),
                     RC_NEW(arena, rc_number, net->agents.count),

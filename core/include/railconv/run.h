@@ -1,0 +1,55 @@
+/* Runs of a net that has no parameters: finding, checking and reporting them. */
+#ifndef RAILCONV_RUN_H
+#define RAILCONV_RUN_H
+
+#include <railconv/net.h>
+#include <railconv/result.h>
+
+/** A transition fires at a time. */
+typedef struct rc_firing {
+    rc_id transition;
+    rc_number time;
+} rc_firing;
+
+/** What happens, in order, from the start of a net. */
+typedef RC_LIST(rc_firing) rc_run;
+
+/** How a search ended. */
+typedef enum rc_search_end {
+    RC_SEARCH_FOUND,
+    RC_SEARCH_EXHAUSTED, /**< the goal cannot be reached */
+    RC_SEARCH_STOPPED,
+    RC_SEARCH_FAILED /**< an error was reported */
+} rc_search_end;
+
+/** What a search found. Later releases add fields at the end. */
+typedef struct rc_search {
+    rc_search_end end;
+    rc_run run;         /**< to the goal, if found: replayed, and as early as its order allows */
+    const char *reason; /**< why it stopped */
+    size_t states;      /**< that it stored */
+} rc_search;
+
+/** Flags for rc_net_search. */
+enum {
+    /** Goes breadth first from the start, so that a run is short; with no clocks, the shortest. */
+    RC_SHORT_RUN = 1
+};
+
+/** Searches a net's zone graph for a run to its goal. The answer lives as long as the job. */
+RC_API RC_NEVER_NULL const rc_search *rc_net_search(rc_job *job, const rc_net *net, unsigned flags);
+
+/**
+ * Replays a run by the net's definition, in exact numbers and with no code of any search. Returns
+ * NULL if the net allows it and it ends in the goal, and otherwise what is wrong.
+ */
+RC_API const char *rc_run_replay(rc_arena *arena, const rc_net *net, const rc_run *run);
+
+/** Returns the value of one of a transition's facts, or NULL. */
+RC_API const char *rc_transition_fact(const rc_transition *transition, const char *key);
+
+/** Adds a run as a list of `{time, event, ...}`: each railway event with its facts. */
+RC_API void rc_tree_add_trace(rc_tree *parent, const char *key, const rc_net *net,
+                              const rc_run *run);
+
+#endif

@@ -1,0 +1,25 @@
+/* The rules of each kind of element, for a model whose indices are all sound. */
+#ifndef RAILCONV_CORE_RULES_H
+#define RAILCONV_CORE_RULES_H
+
+#include "model/validate.h"
+
+/* The element being checked. */
+typedef struct subject {
+    rc_job *job;
+    const rc_model *model;
+    rc_kind kind;
+    const rc_element *element;
+} subject;
+
+/* What the rules look up. */
+typedef struct rulebook rulebook;
+
+rulebook *rulebook_new(rc_job *job, const rc_model *model);
+
+void rulebook_check(rulebook *book, const subject *about);
+
+/* Reports a fault, whose words follow those that name the element. */
+void refuse(const subject *about, const char *format, ...) RC_PRINTF(2, 3);
+
+#endif
