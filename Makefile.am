@@ -9,6 +9,8 @@ AM_CFLAGS = -std=c11 -fvisibility=hidden $(WARNINGS)
 
 EXTRA_DIST = README.md autogen.sh quickstart.sh
 CLEANFILES =
+# configure stops tidying up when it fails to remove `core`, which it takes for a core dump.
+DISTCLEANFILES = confdefs.h
 
 include core/Makefile.inc
 include plugins/Makefile.inc
