@@ -7,6 +7,8 @@
 
 #include <inttypes.h>
 
+#include <string.h>
+
 #define GRAMMAR "http://www.pnml.org/version-2009/grammar/"
 #define OPEN_OURS "<toolspecific tool=\"railconv\" version=\"1\">"
 
@@ -116,6 +118,9 @@ static void print_arcs(printer *p, rc_id id)
 static void print_goal(const printer *p)
 {
     const rc_net *net = p->petri.net;
+    if (rc_net_goal(net)->count == 0 && strcmp(rc_net_goal_name(net), "stuck") == 0) {
+        return; /* the traffic alone asks no question */
+    }
     rc_text_printf(p->out,
                    "    " OPEN_OURS "\n"
                    "      <goal name=\"%s\" question=\"%s\" query=\"%s\">\n",
@@ -152,7 +157,9 @@ static void print_file(printer *p)
 
 static rc_status write_pnml(rc_job *job, const rc_model *model, rc_text *out)
 {
-    const rc_net *net = rc_net_lower(job, model, RC_GOAL_DEFAULT, 0);
+    /* PNML has no query, so the judge of jams is only there for those who ask for it. */
+    unsigned flags = rc_job_option(job, "goal") ? 0 : RC_TRAFFIC_ONLY;
+    const rc_net *net = rc_net_lower(job, model, RC_GOAL_DEFAULT, flags);
     if (!net) {
         return RC_ERROR;
     }
@@ -169,7 +176,7 @@ static rc_status write_pnml(rc_job *job, const rc_model *model, rc_text *out)
     return rc_job_status(job);
 }
 
-static const rc_option options[] = {RC_GOAL_OPTION, {0}};
+static const rc_option options[] = {RC_GOAL_OPTION, RC_TIMETABLE_OPTION, {0}};
 
 const rc_part pnml_exporter = {
     .size = sizeof(rc_part),

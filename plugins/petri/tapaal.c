@@ -314,6 +314,7 @@ static rc_status write_tapaal(rc_job *job, const rc_model *model, rc_text *out)
 
 static const rc_option options[] = {
     RC_GOAL_OPTION,
+    RC_TIMETABLE_OPTION,
     {"components", RC_OPTION_FLAG, "a component for each train, point, signal and so on", "no",
      NULL},
     {0},

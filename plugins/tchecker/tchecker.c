@@ -299,7 +299,7 @@ static rc_status write_tchecker(rc_job *job, const rc_model *model, rc_text *out
     return rc_job_status(job);
 }
 
-static const rc_option options[] = {RC_GOAL_OPTION, {0}};
+static const rc_option options[] = {RC_GOAL_OPTION, RC_TIMETABLE_OPTION, {0}};
 
 static const rc_part exporter = {
     .size = sizeof(rc_part),
