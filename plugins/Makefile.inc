@@ -21,3 +21,4 @@ include plugins/imitator/Makefile.inc
 include plugins/tchecker/Makefile.inc
 include plugins/petri/Makefile.inc
 include plugins/uppaal/Makefile.inc
+include plugins/deadlock/Makefile.inc

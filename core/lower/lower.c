@@ -49,10 +49,13 @@ static void build(lowering *context, const working *rules)
         return;
     }
     rules->lower(context);
+    for (size_t i = 0; i < context->idle.count; i++) {
+        context->net->locations.at[context->idle.at[i]].idle = true;
+    }
     if (asked.goal == RC_GOAL_STUCK && (asked.flags & RC_TRAFFIC_ONLY)) {
         context->net->goal.count = 0;
     } else if (asked.goal == RC_GOAL_STUCK && !net_is_too_large(context->net)) {
-        net_judge_stuck(context->net, &context->idle);
+        net_judge_stuck(context->net);
     }
     if ((asked.flags & RC_SPELL_URGENCY) && !net_is_too_large(context->net)) {
         net_spell_urgency(context->net);

@@ -1,6 +1,7 @@
 core_libcore_la_SOURCES += \
 	%D%/build.c \
 	%D%/build.h \
+	%D%/focus.c \
 	%D%/judges.h \
 	%D%/net.c \
 	%D%/refute.c \

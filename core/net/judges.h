@@ -6,11 +6,11 @@
 
 /*
  * Makes the goal a state in which some train is blocked for ever: all agents that it has to do with
- * are blocked too, or in one of the locations `idle`, which nothing obliges them to leave.
+ * are blocked too, or in idle locations, which nothing obliges them to leave.
  *
  * The net must be one in which time alone never bars a transition for good.
  */
-void net_judge_stuck(rc_net *net, const rc_ids *idle);
+void net_judge_stuck(rc_net *net);
 
 /* Has an agent hold time up while an urgent transition can fire, so that none need be urgent. */
 void net_spell_urgency(rc_net *net);

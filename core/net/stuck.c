@@ -11,7 +11,6 @@ typedef struct court {
     rc_net *net;
     refuter *proof;
     const rc_ids *exits; /* by location */
-    bool *idle;          /* by location */
     rc_id judge;
     rc_id watching;
     rc_id stuck;
@@ -58,7 +57,7 @@ static void examine(court *trial, rc_id agent, rc_id from, rc_id to, bool opens)
     rc_ids locations = trial->net->agents.at[agent].locations;
     for (size_t i = 0; i < locations.count; i++) {
         rc_id location = locations.at[i];
-        if (!trial->idle[location]) {
+        if (!trial->net->locations.at[location].idle) {
             refute(trial->proof, from, to, location, &trial->exits[location],
                    opens ? &trial->freeze : NULL);
         } else if (!opens) {
@@ -87,18 +86,13 @@ static void try_group(court *trial, const rc_ids *group)
     }
 }
 
-void net_judge_stuck(rc_net *net, const rc_ids *idle)
+void net_judge_stuck(rc_net *net)
 {
     rc_arena *scratch = rc_arena_new(net->arena);
     size_t agents = net->agents.count;
     size_t transitions = net->transitions.count;
     const rc_ids *groups = find_groups(scratch, net);
-    court trial = {.net = net,
-                   .exits = own_exits(scratch, net, false),
-                   .idle = RC_NEW(scratch, bool, net->locations.count)};
-    for (size_t i = 0; i < idle->count; i++) {
-        trial.idle[idle->at[i]] = true;
-    }
+    court trial = {.net = net, .exits = own_exits(scratch, net, false)};
     trial.judge = net_add_agent(
         net, (rc_agent){.name = "judge",
                         .role = "judge",

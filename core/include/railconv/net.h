@@ -93,6 +93,7 @@ typedef struct rc_location {
     rc_amount bound;
     bool clock_matters; /**< false if nothing looks at the clock until it is next reset */
     rc_ids exits;       /**< the transitions that move the agent from here */
+    bool idle;          /**< an agent here is not under way, so it does not count as blocked */
 } rc_location;
 
 /** Tokens that have no age, such as the one that stands for a free segment. */
@@ -129,6 +130,15 @@ typedef enum rc_net_part { RC_AGENTS, RC_LOCATIONS, RC_RESOURCES, RC_TRANSITIONS
  * as generous as it can be, with a note. Any other is an error.
  */
 RC_API rc_net *rc_net_lower(rc_job *job, const rc_model *model, rc_goal goal, unsigned flags);
+
+/**
+ * Makes a net with the same numbering and another goal, in which only some agents move: those of
+ * the goal, those that cannot stay where they start, and all that share a transition with one of
+ * them. Its runs are runs of `net`, unless `untimed` drops every bound, test and urgency. It must
+ * not be used once `net` is freed.
+ */
+RC_API RC_NEVER_NULL rc_net *rc_net_focus(rc_job *job, const rc_net *net, const rc_ids *goal,
+                                          bool untimed);
 
 /** Frees a net before its job ends. Accepts NULL. */
 RC_API void rc_net_free(rc_net *net);

@@ -1,0 +1,153 @@
+/* The analyzer `deadlock`. It tries the knots of the net one by one, and then the whole net. */
+#include "knots.h"
+#include "report.h"
+
+#include <railconv/plugin.h>
+#include <railconv/target.h>
+
+enum {
+    /* What all knots together may cost, in states stored and locations copied. */
+    MOST_KNOT_WORK = 3000000,
+    /* With more agents than this, a dive comes before the search for a short run. */
+    FEW_AGENTS = 8
+};
+
+typedef struct inquiry {
+    rc_job *job;
+    const rc_net *traffic;
+    bool timed;
+    bool timetabled; /* some agents must move, so that no knot can be tried on its own */
+    bool in_doubt;   /* a knot was neither reached nor ruled out */
+    size_t knots;
+    size_t states;
+    rc_search_end end;
+    const char *reason;
+    jam found;
+} inquiry;
+
+static void note_times(inquiry *ask)
+{
+    const rc_net *net = ask->traffic;
+    for (rc_id id = 0; id < rc_net_count(net, RC_LOCATIONS); id++) {
+        const rc_location *location = rc_net_location(net, id);
+        ask->timed |= location->clock_matters;
+        ask->timetabled |= location->bounded && location->idle;
+    }
+    for (rc_id id = 0; id < rc_net_count(net, RC_TRANSITIONS); id++) {
+        ask->timed |= rc_net_transition(net, id)->urgent;
+    }
+}
+
+static const rc_search *search(inquiry *ask, const rc_net *net, unsigned flags)
+{
+    const rc_search *done = rc_net_search(ask->job, net, flags);
+    ask->states += done->states;
+    ask->end = done->end;
+    ask->reason = done->reason;
+    return done;
+}
+
+static void search_knot(inquiry *ask, const rc_ids *knot, bool untimed)
+{
+    rc_net *part = rc_net_focus(ask->job, ask->traffic, knot, untimed);
+    ask->found.run = search(ask, part, RC_SHORT_RUN)->run;
+    rc_net_free(part);
+}
+
+/*
+ * Other trains only take locks away, so without times a knot's own trains reach it if any do. With
+ * times, others may be needed to hold them up.
+ */
+static bool try_knot(void *context, const rc_ids *knot)
+{
+    inquiry *ask = context;
+    size_t work = ask->states + ask->knots * rc_net_count(ask->traffic, RC_LOCATIONS);
+    if (ask->timetabled || work > MOST_KNOT_WORK) {
+        return false;
+    }
+    ask->knots++;
+    search_knot(ask, knot, true);
+    if (ask->end == RC_SEARCH_FOUND && ask->timed) {
+        ask->in_doubt = true;
+        search_knot(ask, knot, false);
+    }
+    for (size_t i = 0; i < knot->count && ask->end == RC_SEARCH_FOUND; i++) {
+        ask->found.blocked[rc_net_location(ask->traffic, knot->at[i])->agent] = true;
+    }
+    return ask->end == RC_SEARCH_EXHAUSTED;
+}
+
+/* The judge's steps are numbered after the traffic's, and show which agents it found blocked. */
+static void read_judgement(inquiry *ask, const rc_net *judged, const rc_run *run)
+{
+    ask->found.run = (rc_run){0};
+    for (size_t i = 0; i < run->count; i++) {
+        const rc_transition *step = rc_net_transition(judged, run->at[i].transition);
+        if (run->at[i].transition < rc_net_count(ask->traffic, RC_TRANSITIONS)) {
+            RC_PUSH(rc_job_arena(ask->job), ask->found.run, run->at[i]);
+        } else if (step->moves.count > 1) {
+            const rc_move *look = &step->moves.at[1];
+            ask->found.blocked[look->agent] = !rc_net_location(judged, look->from)->idle;
+        }
+    }
+}
+
+static void search_whole_net(inquiry *ask, const rc_model *model)
+{
+    const rc_net *judged = rc_net_lower(ask->job, model, RC_GOAL_STUCK, 0);
+    if (!judged) {
+        ask->end = RC_SEARCH_FAILED;
+        return;
+    }
+    bool few = rc_net_count(ask->traffic, RC_AGENTS) <= FEW_AGENTS;
+    const rc_search *done = search(ask, judged, few ? RC_SHORT_RUN : 0);
+    if (done->end == RC_SEARCH_FOUND) {
+        read_judgement(ask, judged, &done->run);
+    }
+}
+
+static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
+{
+    rc_arena *arena = rc_job_arena(job);
+    const rc_net *net = rc_net_lower(job, model, RC_GOAL_STUCK, RC_TRAFFIC_ONLY);
+    if (!net) {
+        return RC_ERROR;
+    }
+    inquiry ask = {.job = job,
+                   .traffic = net,
+                   .end = RC_SEARCH_EXHAUSTED,
+                   .found.blocked = RC_NEW(arena, bool, rc_net_count(net, RC_AGENTS))};
+    if (rc_net_count(net, RC_AGENTS) == 0) {
+        rc_job_report(job, RC_SEVERITY_WARNING, RC_NOWHERE,
+                      "the model has no trains, so there is nothing to jam");
+    }
+    note_times(&ask);
+    const locks *holding = locks_of(arena, net);
+    bool ruled_out = holding && knots_visit(job, net, holding, try_knot, &ask) && !ask.in_doubt;
+    if (!ruled_out && ask.end == RC_SEARCH_EXHAUSTED) {
+        search_whole_net(&ask, model);
+    }
+    rc_tree_add_count(rc_result_stats(result), "knots", (int64_t)ask.knots);
+    rc_tree_add_count(rc_result_stats(result), "states", (int64_t)ask.states);
+    if (ask.end == RC_SEARCH_FOUND) {
+        report_jam(arena, net, &ask.found, result);
+    } else if (ask.end == RC_SEARCH_EXHAUSTED) {
+        rc_result_conclude(result, RC_HOLDS, "no run leaves trains blocked for ever");
+    } else if (ask.end == RC_SEARCH_STOPPED) {
+        rc_result_conclude(result, RC_UNKNOWN, "the search did not finish: %s", ask.reason);
+    }
+    return rc_job_status(job);
+}
+
+static const rc_option options[] = {RC_TIMETABLE_OPTION, {0}};
+
+static const rc_part analyzer = {
+    .size = sizeof(rc_part),
+    .role = RC_ANALYZER,
+    .name = "deadlock",
+    .summary = "whether trains can jam: a run that leads there, and who waits for whom",
+    .options = options,
+    .analyze = analyze,
+};
+
+RC_PLUGIN("deadlock", &analyzer);
