@@ -22,3 +22,4 @@ include plugins/tchecker/Makefile.inc
 include plugins/petri/Makefile.inc
 include plugins/uppaal/Makefile.inc
 include plugins/deadlock/Makefile.inc
+include plugins/invariants/Makefile.inc

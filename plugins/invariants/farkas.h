@@ -1,0 +1,32 @@
+/* The ways to weigh the rows of a sparse matrix so that they cancel. */
+#ifndef RAILCONV_INVARIANTS_FARKAS_H
+#define RAILCONV_INVARIANTS_FARKAS_H
+
+#include <railconv/job.h>
+
+typedef struct term {
+    rc_id index;
+    int64_t weight;
+} term;
+
+/* In the order of the indices, each at most once, with no weight of 0. */
+typedef RC_LIST(term) terms;
+
+typedef struct matrix {
+    terms *rows;
+    rc_id row_count;
+    rc_id column_count;
+} matrix;
+
+typedef struct solutions {
+    RC_LIST(terms) all; /* in the order of their indices; empty if there is a reason */
+    const char *reason; /* why the work was given up, or NULL */
+} solutions;
+
+/*
+ * Finds each set of rows that cancel with positive weights while no subset does, with the least
+ * whole weights. Gives up when it has more than `limit` candidates beyond one for each row.
+ */
+solutions farkas_solve(rc_job *job, const matrix *given, uint64_t limit);
+
+#endif

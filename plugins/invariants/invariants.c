@@ -1,0 +1,111 @@
+/* The analyzer `invariants`: the minimal place and transition invariants of the untimed net. */
+#include "words.h"
+
+#include <railconv/plugin.h>
+#include <railconv/target.h>
+
+#include <stdlib.h>
+
+static matrix matrix_new(rc_arena *arena, rc_id rows, rc_id columns)
+{
+    return (matrix){RC_NEW(arena, terms, rows), rows, columns};
+}
+
+/* Returns what each transition adds to each place, with a row for each place. */
+static matrix incidence_of(rc_arena *arena, const rc_net *net)
+{
+    rc_id resources = rc_net_count(net, RC_RESOURCES);
+    matrix made = matrix_new(arena, resources + rc_net_count(net, RC_LOCATIONS),
+                             rc_net_count(net, RC_TRANSITIONS));
+    for (rc_id id = 0; id < made.column_count; id++) {
+        const rc_transition *transition = rc_net_transition(net, id);
+        for (size_t u = 0; u < transition->uses.count; u++) {
+            rc_use use = transition->uses.at[u];
+            if (use.gives != use.takes) {
+                RC_PUSH(arena, made.rows[use.resource], (term){id, (int64_t)use.gives - use.takes});
+            }
+        }
+        for (size_t m = 0; m < transition->moves.count; m++) {
+            const rc_move *move = &transition->moves.at[m];
+            if (move->from != move->to) {
+                RC_PUSH(arena, made.rows[resources + move->from], (term){id, -1});
+                RC_PUSH(arena, made.rows[resources + move->to], (term){id, 1});
+            }
+        }
+    }
+    return made;
+}
+
+static matrix transposed(rc_arena *arena, const matrix *given)
+{
+    matrix made = matrix_new(arena, given->column_count, given->row_count);
+    for (rc_id row = 0; row < given->row_count; row++) {
+        for (size_t i = 0; i < given->rows[row].count; i++) {
+            term entry = given->rows[row].at[i];
+            RC_PUSH(arena, made.rows[entry.index], (term){row, entry.weight});
+        }
+    }
+    return made;
+}
+
+typedef void wording(rc_arena *arena, const rc_net *net, const terms *invariant, rc_tree *list);
+
+/* A list that is not complete is left out. */
+static solutions add_invariants(rc_job *job, const rc_net *net, const matrix *given, wording *add,
+                                rc_tree *facts, const char *key)
+{
+    solutions found = farkas_solve(job, given, strtoull(rc_job_option(job, "limit"), NULL, 10));
+    rc_tree *list = found.reason ? NULL : rc_tree_add_list(facts, key);
+    for (size_t i = 0; i < found.all.count; i++) {
+        add(rc_job_arena(job), net, &found.all.at[i], list);
+    }
+    return found;
+}
+
+static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
+{
+    rc_arena *arena = rc_job_arena(job);
+    const rc_net *net =
+        rc_net_lower(job, model, RC_GOAL_STUCK, RC_TRAFFIC_ONLY | RC_KEEP_PARAMETERS);
+    if (!net) {
+        return RC_ERROR;
+    }
+    rc_tree *facts = rc_result_facts(result);
+    matrix by_place = incidence_of(arena, net);
+    matrix by_transition = transposed(arena, &by_place);
+    solutions places =
+        add_invariants(job, net, &by_place, words_add_place_invariant, facts, "place_invariants");
+    solutions transitions = add_invariants(job, net, &by_transition, words_add_transition_invariant,
+                                           facts, "transition_invariants");
+    rc_tree_add_count(rc_result_stats(result), "places", by_place.row_count);
+    rc_tree_add_count(rc_result_stats(result), "transitions", by_place.column_count);
+    if (places.reason || transitions.reason) {
+        const char *missing = places.reason ? "place " : "transition ";
+        rc_result_conclude(result, RC_UNKNOWN, "the %sinvariants were not found: %s",
+                           places.reason && transitions.reason ? "" : missing,
+                           places.reason ? places.reason : transitions.reason);
+    } else {
+        rc_result_conclude(result, RC_HOLDS, "%zu place invariant%s and %zu transition invariant%s",
+                           places.all.count, places.all.count == 1 ? "" : "s",
+                           transitions.all.count, transitions.all.count == 1 ? "" : "s");
+    }
+    return rc_job_status(job);
+}
+
+static const rc_option options[] = {
+    RC_TIMETABLE_OPTION,
+    {"limit", RC_OPTION_COUNT, "the most candidates to keep, beyond one per place or transition",
+     "10000", NULL},
+    {0},
+};
+
+static const rc_part analyzer = {
+    .size = sizeof(rc_part),
+    .role = RC_ANALYZER,
+    .name = "invariants",
+    .summary = "what no run changes: the minimal place and transition invariants",
+    .options = options,
+    .analyze = analyze,
+};
+
+RC_PLUGIN("invariants", &analyzer);
