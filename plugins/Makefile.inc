@@ -23,3 +23,4 @@ include plugins/petri/Makefile.inc
 include plugins/uppaal/Makefile.inc
 include plugins/deadlock/Makefile.inc
 include plugins/invariants/Makefile.inc
+include plugins/cycle/Makefile.inc
