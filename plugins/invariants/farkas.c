@@ -6,7 +6,15 @@
 
 #include <stdlib.h>
 
+enum { SKETCH_WORDS = 4, RECENT = 32 };
+
+/* A set of rows folded into a few bits, which shows at once that most sets are no subsets. */
+typedef struct sketch {
+    uint64_t words[SKETCH_WORDS];
+} sketch;
+
 typedef struct candidate {
+    sketch folded;
     terms rows;
     terms rest; /* what they add up to, by column */
     bool dropped;
@@ -29,12 +37,17 @@ typedef struct elimination {
     candidates *starting; /* by row: those whose first row it is */
     uint64_t *stamps;     /* by row: equal to `stamp` if it is in the pair under test */
     uint64_t stamp;
+    const candidate *recent[RECENT]; /* those that last ruled a pair out, newest first */
     uint64_t alive;
     const char *reason;
 } elimination;
 
 static void admit(elimination *work, candidate *made)
 {
+    for (size_t i = 0; i < made->rows.count; i++) {
+        rc_id row = made->rows.at[i].index;
+        made->folded.words[row / 64 % SKETCH_WORDS] |= UINT64_C(1) << row % 64;
+    }
     RC_PUSH(work->arena, work->starting[made->rows.at[0].index], made);
     for (size_t i = 0; i < made->rest.count; i++) {
         column *in = &work->columns[made->rest.at[i].index];
@@ -84,14 +97,41 @@ static rc_id choose_pivot(const elimination *work, rc_id last)
     return best;
 }
 
-static bool is_stamped(const elimination *work, const terms *rows)
+static bool is_within(const elimination *work, const candidate *third, candidate *const pair[2])
 {
-    for (size_t i = rows->count; i-- > 0;) {
-        if (work->stamps[rows->at[i].index] != work->stamp) {
+    for (size_t i = 0; i < SKETCH_WORDS; i++) {
+        if (third->folded.words[i] & ~(pair[0]->folded.words[i] | pair[1]->folded.words[i])) {
             return false;
         }
     }
-    return true;
+    for (size_t i = 0; i < third->rows.count; i++) {
+        if (work->stamps[third->rows.at[i].index] != work->stamp) {
+            return false;
+        }
+    }
+    return third != pair[0] && third != pair[1] && !third->dropped;
+}
+
+static void remember(elimination *work, const candidate *third, size_t replaced)
+{
+    for (size_t i = replaced; i > 0; i--) {
+        work->recent[i] = work->recent[i - 1];
+    }
+    work->recent[0] = third;
+}
+
+static bool includes_a_third(elimination *work, candidate *const pair[2], const terms *rows)
+{
+    for (size_t i = 0; i < rows->count; i++) {
+        const candidates *others = &work->starting[rows->at[i].index];
+        for (size_t k = 0; k < others->count; k++) {
+            if (is_within(work, others->at[k], pair)) {
+                remember(work, others->at[k], RECENT - 1);
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 /* The sum of two candidates is minimal unless their rows include all those of a third. */
@@ -103,74 +143,24 @@ static bool is_minimal(elimination *work, candidate *const pair[2])
             work->stamps[pair[side]->rows.at[i].index] = work->stamp;
         }
     }
-    for (size_t side = 0; side < 2; side++) {
-        for (size_t i = 0; i < pair[side]->rows.count; i++) {
-            const candidates *others = &work->starting[pair[side]->rows.at[i].index];
-            for (size_t k = 0; k < others->count; k++) {
-                const candidate *third = others->at[k];
-                if (third != pair[0] && third != pair[1] && is_stamped(work, &third->rows)) {
-                    return false;
-                }
-            }
+    for (size_t i = 0; i < RECENT && work->recent[i]; i++) {
+        if (is_within(work, work->recent[i], pair)) {
+            remember(work, work->recent[i], i);
+            return false;
         }
     }
-    return true;
-}
-
-static terms weighted_sum(elimination *work, const terms *a, const terms *b,
-                          const int64_t factors[2])
-{
-    terms sum = {RC_NEW(work->arena, term, a->count + b->count), 0, a->count + b->count};
-    for (size_t i = 0, k = 0; i < a->count || k < b->count;) {
-        rc_id in_a = i < a->count ? a->at[i].index : RC_NONE;
-        rc_id in_b = k < b->count ? b->at[k].index : RC_NONE;
-        int64_t x = in_a <= in_b ? a->at[i++].weight : 0;
-        int64_t y = in_b <= in_a ? b->at[k++].weight : 0;
-        if (__builtin_mul_overflow(x, factors[0], &x) ||
-            __builtin_mul_overflow(y, factors[1], &y) || __builtin_add_overflow(x, y, &x) ||
-            x == INT64_MIN) {
-            work->reason = "a weight outgrew 64 bits";
-        } else if (x != 0) {
-            sum.at[sum.count++] = (term){in_a < in_b ? in_a : in_b, x};
-        }
-    }
-    return sum;
-}
-
-static int64_t size_in(const candidate *one, rc_id pivot)
-{
-    size_t i = 0;
-    while (one->rest.at[i].index != pivot) {
-        i++;
-    }
-    return llabs(one->rest.at[i].weight);
-}
-
-static void reduce(candidate *made)
-{
-    int64_t divisor = 0;
-    for (size_t i = 0; i < made->rows.count && divisor != 1; i++) {
-        for (int64_t other = made->rows.at[i].weight; other != 0;) {
-            int64_t remainder = divisor % other;
-            divisor = other;
-            other = remainder;
-        }
-    }
-    for (size_t i = 0; i < made->rows.count && divisor > 1; i++) {
-        made->rows.at[i].weight /= divisor;
-    }
-    for (size_t i = 0; i < made->rest.count && divisor > 1; i++) {
-        made->rest.at[i].weight /= divisor;
-    }
+    return !includes_a_third(work, pair, &pair[0]->rows) &&
+           !includes_a_third(work, pair, &pair[1]->rows);
 }
 
 static candidate *combine(elimination *work, candidate *const pair[2], rc_id pivot)
 {
-    const int64_t factors[2] = {size_in(pair[1], pivot), size_in(pair[0], pivot)};
+    const int64_t factors[2] = {terms_weight(&pair[1]->rest, pivot),
+                                -terms_weight(&pair[0]->rest, pivot)};
     candidate *made = RC_NEW(work->arena, candidate, 1);
-    made->rows = weighted_sum(work, &pair[0]->rows, &pair[1]->rows, factors);
-    made->rest = weighted_sum(work, &pair[0]->rest, &pair[1]->rest, factors);
-    reduce(made);
+    made->rows = terms_sum(work->arena, &pair[0]->rows, &pair[1]->rows, factors, &work->reason);
+    made->rest = terms_sum(work->arena, &pair[0]->rest, &pair[1]->rest, factors, &work->reason);
+    terms_reduce(&made->rows, &made->rest);
     return made;
 }
 
@@ -224,10 +214,12 @@ solutions farkas_solve(rc_job *job, const matrix *given, uint64_t limit)
                         .columns = RC_NEW(arena, column, given->column_count),
                         .starting = RC_NEW(arena, candidates, given->row_count),
                         .stamps = RC_NEW(arena, uint64_t, given->row_count)};
+    /* With a row to each column, candidates stay far fewer on the way. */
+    matrix reduced = matrix_reduced(job, given, &work.reason);
     for (rc_id row = 0; row < given->row_count; row++) {
         candidate *alone = RC_NEW(arena, candidate, 1);
         RC_PUSH(arena, alone->rows, (term){row, 1});
-        alone->rest = given->rows[row];
+        alone->rest = reduced.rows[row];
         admit(&work, alone);
     }
     for (rc_id pivot = 0; !work.reason && (pivot = choose_pivot(&work, pivot)) != RC_NONE;) {

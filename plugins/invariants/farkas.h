@@ -2,21 +2,7 @@
 #ifndef RAILCONV_INVARIANTS_FARKAS_H
 #define RAILCONV_INVARIANTS_FARKAS_H
 
-#include <railconv/job.h>
-
-typedef struct term {
-    rc_id index;
-    int64_t weight;
-} term;
-
-/* In the order of the indices, each at most once, with no weight of 0. */
-typedef RC_LIST(term) terms;
-
-typedef struct matrix {
-    terms *rows;
-    rc_id row_count;
-    rc_id column_count;
-} matrix;
+#include "matrix.h"
 
 typedef struct solutions {
     RC_LIST(terms) all; /* in the order of their indices; empty if there is a reason */

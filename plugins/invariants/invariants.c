@@ -6,11 +6,6 @@
 
 #include <stdlib.h>
 
-static matrix matrix_new(rc_arena *arena, rc_id rows, rc_id columns)
-{
-    return (matrix){RC_NEW(arena, terms, rows), rows, columns};
-}
-
 /* Returns what each transition adds to each place, with a row for each place. */
 static matrix incidence_of(rc_arena *arena, const rc_net *net)
 {
@@ -31,18 +26,6 @@ static matrix incidence_of(rc_arena *arena, const rc_net *net)
                 RC_PUSH(arena, made.rows[resources + move->from], (term){id, -1});
                 RC_PUSH(arena, made.rows[resources + move->to], (term){id, 1});
             }
-        }
-    }
-    return made;
-}
-
-static matrix transposed(rc_arena *arena, const matrix *given)
-{
-    matrix made = matrix_new(arena, given->column_count, given->row_count);
-    for (rc_id row = 0; row < given->row_count; row++) {
-        for (size_t i = 0; i < given->rows[row].count; i++) {
-            term entry = given->rows[row].at[i];
-            RC_PUSH(arena, made.rows[entry.index], (term){row, entry.weight});
         }
     }
     return made;
@@ -72,7 +55,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     }
     rc_tree *facts = rc_result_facts(result);
     matrix by_place = incidence_of(arena, net);
-    matrix by_transition = transposed(arena, &by_place);
+    matrix by_transition = matrix_transposed(arena, &by_place);
     solutions places =
         add_invariants(job, net, &by_place, words_add_place_invariant, facts, "place_invariants");
     solutions transitions = add_invariants(job, net, &by_transition, words_add_transition_invariant,
