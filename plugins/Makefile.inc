@@ -24,3 +24,4 @@ include plugins/uppaal/Makefile.inc
 include plugins/deadlock/Makefile.inc
 include plugins/invariants/Makefile.inc
 include plugins/cycle/Makefile.inc
+include plugins/simulate/Makefile.inc

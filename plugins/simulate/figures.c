@@ -1,0 +1,137 @@
+#include "figures.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { ENTRY_WAIT, WAIT, THROUGHPUT, MEASURES };
+
+typedef RC_LIST(int64_t) samples;
+
+struct figures {
+    const walker *walk;
+    samples (*of)[MEASURES]; /* by agent */
+};
+
+/* One agent's times in one walk. */
+typedef struct logbook {
+    bool came;
+    bool entered;
+    int64_t came_at;
+    int64_t moved_at;
+    int64_t measures[MEASURES];
+} logbook;
+
+figures *figures_new(const walker *walk)
+{
+    rc_arena *arena = rc_job_arena(walk->job);
+    figures *all = RC_NEW(arena, figures, 1);
+    all->walk = walk;
+    all->of = rc_arena_alloc(arena, rc_net_count(walk->net, RC_AGENTS), sizeof *all->of);
+    return all;
+}
+
+/* A train comes with its first event, and enters when it first takes something. */
+static void log_step(const walker *walk, logbook *logs, step taken)
+{
+    const rc_transition *transition = rc_net_transition(walk->net, taken.transition);
+    const rc_move *move = &transition->moves.at[0];
+    logbook *train = &logs[move->agent];
+    if ((train->entered || walk->until >= 0) && walk->bounds[move->from] == INT64_MAX) {
+        int64_t spare = taken.tick - train->moved_at - walk->allowed[taken.transition][0].first;
+        train->measures[WAIT] += spare > 0 ? spare : 0;
+    }
+    for (size_t u = 0; u < transition->uses.count && !train->entered; u++) {
+        train->entered = transition->uses.at[u].takes > 0;
+        train->measures[ENTRY_WAIT] = taken.tick - train->came_at;
+    }
+    if (transition->event && !train->came) {
+        train->came = true;
+        train->came_at = taken.tick;
+    }
+    train->moved_at = taken.tick;
+    train->measures[THROUGHPUT] = taken.tick - train->came_at;
+}
+
+void figures_record(figures *all)
+{
+    const walker *walk = all->walk;
+    rc_arena *arena = rc_job_arena(walk->job);
+    rc_arena *scratch = rc_arena_new(arena);
+    logbook *logs = RC_NEW(scratch, logbook, rc_net_count(walk->net, RC_AGENTS));
+    for (size_t i = 0; i < walk->taken.count; i++) {
+        log_step(walk, logs, walk->taken.at[i]);
+    }
+    for (rc_id agent = 0; agent < rc_net_count(walk->net, RC_AGENTS); agent++) {
+        for (size_t m = 0; m < MEASURES && is_train(walk->net, agent); m++) {
+            if (m == WAIT || walk->until < 0) {
+                RC_PUSH(arena, all->of[agent][m], logs[agent].measures[m]);
+            }
+        }
+    }
+    rc_arena_free(scratch);
+}
+
+static int ascending(const void *one, const void *other)
+{
+    int64_t a = *(const int64_t *)one;
+    int64_t b = *(const int64_t *)other;
+    return (a > b) - (a < b);
+}
+
+/* To the nearest tick. Wholes and remainders are summed apart, so that nothing overflows. */
+static int64_t mean_of(const samples *drawn)
+{
+    int64_t count = (int64_t)drawn->count;
+    int64_t whole = 0;
+    int64_t rest = count / 2;
+    for (size_t i = 0; i < drawn->count; i++) {
+        rest += drawn->at[i] % count;
+        whole += drawn->at[i] / count + rest / count;
+        rest %= count;
+    }
+    return whole;
+}
+
+static int64_t spread_of(const samples *drawn, int64_t mean)
+{
+    double squares = 0;
+    for (size_t i = 0; i < drawn->count; i++) {
+        double deviation = (double)(drawn->at[i] - mean);
+        squares += deviation * deviation;
+    }
+    return llround(sqrt(squares / (double)drawn->count));
+}
+
+static void report_measure(const walker *walk, const samples *drawn, rc_tree *row)
+{
+    static const struct {
+        const char *key;
+        size_t percent;
+    } ranks[] = {{"min", 0}, {"p50", 50}, {"p90", 90}, {"p95", 95}, {"p99", 99}, {"max", 100}};
+    qsort(drawn->at, drawn->count, sizeof *drawn->at, ascending);
+    int64_t mean = mean_of(drawn);
+    rc_tree_add_number(row, "mean", walker_time(walk, mean));
+    rc_tree_add_number(row, "spread", walker_time(walk, spread_of(drawn, mean)));
+    for (size_t i = 0; i < sizeof ranks / sizeof *ranks; i++) {
+        size_t rank = (drawn->count * ranks[i].percent + 99) / 100;
+        rc_tree_add_number(row, ranks[i].key, walker_time(walk, drawn->at[rank ? rank - 1 : 0]));
+    }
+}
+
+void figures_report(const figures *all, rc_tree *parent, const char *key)
+{
+    static const char *const names[] = {"entry_wait", "wait", "throughput"};
+    const rc_net *net = all->walk->net;
+    rc_tree *trains = rc_tree_add_map(parent, key);
+    for (rc_id agent = 0; agent < rc_net_count(net, RC_AGENTS); agent++) {
+        if (!is_train(net, agent)) {
+            continue;
+        }
+        rc_tree *train = rc_tree_add_map(trains, rc_net_agent(net, agent)->name);
+        for (size_t m = 0; m < MEASURES; m++) {
+            if (all->of[agent][m].count > 0) {
+                report_measure(all->walk, &all->of[agent][m], rc_tree_add_map(train, names[m]));
+            }
+        }
+    }
+}
