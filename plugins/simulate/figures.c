@@ -118,19 +118,17 @@ static void report_measure(const walker *walk, const samples *drawn, rc_tree *ro
     }
 }
 
-void figures_report(const figures *all, rc_tree *parent, const char *key)
+void figures_report(const figures *all, rc_tree *parent)
 {
     static const char *const names[] = {"entry_wait", "wait", "throughput"};
     const rc_net *net = all->walk->net;
-    rc_tree *trains = rc_tree_add_map(parent, key);
-    for (rc_id agent = 0; agent < rc_net_count(net, RC_AGENTS); agent++) {
-        if (!is_train(net, agent)) {
-            continue;
-        }
-        rc_tree *train = rc_tree_add_map(trains, rc_net_agent(net, agent)->name);
-        for (size_t m = 0; m < MEASURES; m++) {
+    for (size_t m = 0; m < MEASURES; m++) {
+        rc_tree *trains = NULL;
+        for (rc_id agent = 0; agent < rc_net_count(net, RC_AGENTS); agent++) {
             if (all->of[agent][m].count > 0) {
-                report_measure(all->walk, &all->of[agent][m], rc_tree_add_map(train, names[m]));
+                trains = trains ? trains : rc_tree_add_map(parent, names[m]);
+                report_measure(all->walk, &all->of[agent][m],
+                               rc_tree_add_map(trains, rc_net_agent(net, agent)->name));
             }
         }
     }

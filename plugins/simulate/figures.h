@@ -11,7 +11,7 @@ figures *figures_new(const walker *walk);
 /* Counts in the walk that has just finished. */
 void figures_record(figures *all);
 
-/* Adds a map from each train's name to its figures. At least one walk must have been recorded. */
-void figures_report(const figures *all, rc_tree *parent, const char *key);
+/* Adds, for each measure that was recorded, a map from a train's name to its figures. */
+void figures_report(const figures *all, rc_tree *parent);
 
 #endif

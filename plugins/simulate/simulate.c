@@ -185,8 +185,8 @@ static void report(const trial *all, rc_result *result)
         rc_tree_add_text(row, "train", rc_net_agent(net, all->left.at[i])->name);
         rc_tree_add_text(row, "where", rc_net_location(net, all->left_at.at[i])->name);
     }
-    if (all->runs > 1 && all->finished > 0) {
-        figures_report(all->gathered, facts, "trains");
+    if (all->runs > 1) {
+        figures_report(all->gathered, facts);
     }
     rc_tree_add_count(rc_result_stats(result), "attempts", all->attempts_made);
 }
