@@ -13,7 +13,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 from ask import GOALS, Answer, Refusal, ask_checker, ask_railconv, has_goal  # noqa: E402
 from checkers import CHECKERS, Checker  # noqa: E402
-from samples import Sample, examples, random_samples  # noqa: E402
+from samples import ANY_TRAFFIC, Sample, examples, random_samples  # noqa: E402
 
 VERDICTS = (Answer.REACHED, Answer.MISSED)
 COLUMNS = ("agreed", "alone", "unfinished", "cannot express", "disagreed", "refused")
@@ -87,6 +87,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="a model")
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE",
                         help="gives a parameter of the files a value")
+    parser.add_argument("--any-traffic", action="store_true",
+                        help="asks whether any traffic can jam on the files' routes")
     parser.add_argument("--goal", action="append", choices=GOALS,
                         help="by default, each that a model has")
     parser.add_argument("--target", action="append", choices=[c.target for c in CHECKERS],
@@ -96,8 +98,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--time-limit", type=float, default=10, metavar="S",
                         help="for each run of a checker (10)")
     arguments = parser.parse_args()
-    if arguments.set and not arguments.files:
-        parser.error("--set needs a FILE")
+    if (arguments.set or arguments.any_traffic) and not arguments.files:
+        parser.error("--set and --any-traffic need a FILE")
     for path in arguments.files:
         if not path.is_file():
             parser.error(f"{path} is not a file")
@@ -121,12 +123,13 @@ def main() -> int:
     folder = Path(tempfile.mkdtemp(prefix="railconv-peers-"))
     settings = [f"--set={setting}" for setting in arguments.set]
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
-    samples = [Sample(path.name, path, settings) for path in arguments.files]
+    samples = [Sample(path.name, path, settings + ANY_TRAFFIC, "stuck") if arguments.any_traffic
+               else Sample(path.name, path, settings) for path in arguments.files]
     comparison = Comparison(checkers, arguments.time_limit, folder)
     try:
         for sample in samples or [*examples(), *random_samples(seeds, folder)]:
             for goal in arguments.goal or GOALS:
-                if has_goal(sample, goal):
+                if sample.goal in (None, goal) and has_goal(sample, goal):
                     comparison.compare(sample, goal)
     finally:
         if not comparison.faults:

@@ -5,18 +5,23 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
+from circuits import random_circuits
 from generate import generate
 from kr23 import Case
 from program import FORMATS
+from routes import random_routes
 from transform import change_constraints, rename
+
+ANY_TRAFFIC = ["-X", "timetable=any"]
 
 
 @dataclass(frozen=True)
 class Sample:
-    """A model's file, and the options that give its parameters values."""
+    """A model's file, the options that go with it, and its one goal if it is meant for one."""
     name: str
     path: Path
     settings: list[str]
+    goal: str | None = None
 
 
 def as_text(case: Case) -> tuple[str, list[str]]:
@@ -31,11 +36,25 @@ def without_strict_bounds(case: Case) -> Case:
     return case
 
 
+def near_miss(seed: int) -> str:
+    """Two trains head on. Where the second comes late, only the urgency of locks averts a jam."""
+    rng = Random(seed)
+    longest = rng.randint(2, 5)
+    routes = {"east": f"a[{rng.randint(1, longest)},{longest}] | b[1,2]",
+              "west": "b[1,2] | a[1,2]"}
+    trains = {"first": {"route": "east", "arrives": 0},
+              "second": {"route": "west", "arrives": longest + seed % 3}}
+    return json.dumps({"format": "routes", "routes": routes, "trains": trains}, indent=1)
+
+
 # Each makes, from a seed, the text of a model and the options for it.
 GENERATORS: dict[str, Callable[[int], tuple[str, list[str]]]] = {
     "kr23": lambda seed: as_text(generate(seed)),
     "kr23-odd-names": lambda seed: as_text(
         rename(without_strict_bounds(generate(seed, trains=2)), Random(seed))),
+    "circuit": lambda seed: (json.dumps(random_circuits(seed, 2, 3), indent=1), []),
+    "routes": lambda seed: (json.dumps(random_routes(seed), indent=1), []),
+    "routes-near-miss": lambda seed: (near_miss(seed), []),
 }
 
 
@@ -52,3 +71,5 @@ def random_samples(seeds: range, folder: Path) -> Iterator[Sample]:
             path = folder / f"{kind}-{seed}.yaml"
             path.write_text(text, encoding="utf-8")
             yield Sample(path.stem, path, settings)
+            if kind == "routes":
+                yield Sample(f"{path.stem}-any", path, ANY_TRAFFIC, "stuck")
