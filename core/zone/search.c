@@ -154,9 +154,7 @@ static bool step(search *run, const node *from, rc_id id)
     bound *zone = memcpy(run->guarded.at, from->zone, size * size * sizeof(bound));
     for (size_t m = 0; m < transition->moves.count; m++) {
         size_t clock = run->before.clock_of[transition->moves.at[m].agent];
-        window tested = run->timed->windows[id][m];
-        if (clock != 0 && !(dbm_constrain(zone, size, 0, clock, tested.below) &&
-                            dbm_constrain(zone, size, clock, 0, tested.above))) {
+        if (clock != 0 && !window_pass(run->timed->windows[id][m], zone, size, clock)) {
             return false;
         }
     }

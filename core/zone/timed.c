@@ -166,16 +166,24 @@ bool state_fire(const timed_net *timed, uint64_t *state, const rc_transition *tr
     return true;
 }
 
-bool state_is_urgent(const timed_net *timed, const uint64_t *state)
+inline bool state_hurries(const timed_net *timed, const uint64_t *state, size_t agent)
 {
     const rc_net *net = timed->net;
-    for (size_t agent = 0; agent < net->agents.count; agent++) {
-        const rc_ids *exits = &net->locations.at[state_location(timed, state, agent)].exits;
-        for (size_t i = 0; i < exits->count; i++) {
-            const rc_transition *transition = &net->transitions.at[exits->at[i]];
-            if (transition->urgent && state_enables(timed, state, transition)) {
-                return true;
-            }
+    const rc_ids *exits = &net->locations.at[state_location(timed, state, agent)].exits;
+    for (size_t i = 0; i < exits->count; i++) {
+        const rc_transition *transition = &net->transitions.at[exits->at[i]];
+        if (transition->urgent && state_enables(timed, state, transition)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool state_is_urgent(const timed_net *timed, const uint64_t *state)
+{
+    for (size_t agent = 0; agent < timed->net->agents.count; agent++) {
+        if (state_hurries(timed, state, agent)) {
+            return true;
         }
     }
     return false;

@@ -70,6 +70,16 @@ bool state_enables(const timed_net *timed, const uint64_t *state, const rc_trans
 /* Returns false if a resource would outgrow its capacity, which no sound net lets happen. */
 bool state_fire(const timed_net *timed, uint64_t *state, const rc_transition *transition);
 
+/* Narrows a zone to where a clock passes the tests of a move. Returns false if nothing is left. */
+static inline bool window_pass(window tested, bound *zone, size_t size, size_t clock)
+{
+    return dbm_constrain(zone, size, 0, clock, tested.below) &&
+           dbm_constrain(zone, size, clock, 0, tested.above);
+}
+
+/* Tells whether an urgent transition can take an agent out of its location. */
+bool state_hurries(const timed_net *timed, const uint64_t *state, size_t agent);
+
 /* Tells whether an urgent transition keeps time from passing. */
 bool state_is_urgent(const timed_net *timed, const uint64_t *state);
 

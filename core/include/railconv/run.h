@@ -39,6 +39,36 @@ enum {
 /** Searches a net's zone graph for a run to its goal. The answer lives as long as the job. */
 RC_API RC_NEVER_NULL const rc_search *rc_net_search(rc_job *job, const rc_net *net, unsigned flags);
 
+/** The tightest bounds on a time. `greatest` is invalid if there is no upper bound. */
+typedef struct rc_extremes {
+    rc_number least;
+    rc_number greatest;
+} rc_extremes;
+
+/** When a transition fires, over all runs. */
+typedef struct rc_reading {
+    bool fires;        /**< in some run; if not, the rest says nothing */
+    rc_extremes time;  /**< since the net started */
+    rc_extremes watch; /**< on the stopwatch of the agent that acts */
+    rc_extremes clock; /**< on that agent's own clock */
+} rc_reading;
+
+/** What a survey found. Later releases add fields at the end. */
+typedef struct rc_survey {
+    rc_search_end end;          /**< RC_SEARCH_FOUND if some run jams, which ends the survey */
+    const rc_reading *readings; /**< by transition; of all runs only if RC_SEARCH_EXHAUSTED */
+    const char *reason;         /**< why it stopped */
+    size_t states;              /**< that it explored */
+} rc_survey;
+
+/**
+ * Times all runs of a net in which no agent comes back to a location, whatever its goal. Each agent
+ * has a stopwatch, which starts anew when it acts in an `event`. A run jams if no transition has
+ * its agents and tokens, though an agent is under way. The answer lives as long as the job.
+ */
+RC_API RC_NEVER_NULL const rc_survey *rc_net_survey(rc_job *job, const rc_net *net,
+                                                    const char *event);
+
 /**
  * Replays a run by the net's definition, in exact numbers and with no code of any search. Returns
  * NULL if the net allows it and it ends in the goal, and otherwise what is wrong.
