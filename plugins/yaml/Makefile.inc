@@ -2,10 +2,14 @@ if HAVE_YAML
 plugin_LTLIBRARIES += plugins/yaml.la
 plugin_offers += yaml:importer:yaml yaml:exporter:yaml
 plugin_offers += yaml:importer:kr23
+plugin_offers += yaml:importer:circuit
+plugin_offers += yaml:importer:routes
 plugin_offers += yaml:importer:graph
 endif
 
 plugins_yaml_la_SOURCES = \
+	plugins/yaml/circuit.c \
+	plugins/yaml/compose.c \
 	plugins/yaml/constraints.c \
 	plugins/yaml/dialect.c \
 	plugins/yaml/dialect.h \
@@ -24,6 +28,10 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/probe.c \
 	plugins/yaml/reader.c \
 	plugins/yaml/reader.h \
+	plugins/yaml/route_list.c \
+	plugins/yaml/route_text.c \
+	plugins/yaml/routes.c \
+	plugins/yaml/routes.h \
 	plugins/yaml/times.c \
 	plugins/yaml/writer.c \
 	plugins/yaml/writer.h

@@ -14,6 +14,18 @@ const char *dialect_key(const dialect *of, size_t index)
     return schema ? schema->plural : NULL;
 }
 
+const dialect *dialect_of_model(const rc_model *model)
+{
+    switch (rc_model_working(model)) {
+    case RC_BY_ROUTE:
+        return &routes_dialect;
+    case RC_ROUND_CIRCUIT:
+        return &circuit_dialect;
+    default:
+        return &kr23_dialect;
+    }
+}
+
 /* Finds a key that must be known before the file can be read as a record. */
 static const doc_node *peek_key(const doc_node *root, const char *key)
 {
@@ -30,7 +42,7 @@ static const dialect *choose(reader *r, const dialect *wanted, const doc_node *r
 {
     const doc_node *format = peek_key(root, "format");
     if (!format) {
-        wanted = wanted ? wanted : dialect_guess(input);
+        wanted = wanted ? wanted : dialect_guess(input, dialect_of_model(r->model));
         return wanted ? wanted : dialects[0];
     }
     word_list names = {0};
@@ -84,7 +96,7 @@ static const doc_node *read_top_level(reader *r, const dialect *chosen, const do
 
 rc_status dialect_import(const dialect *wanted, rc_job *job, const rc_input *input, rc_model *model)
 {
-    reader r = {job, rc_job_arena(job), model, rc_map_new(rc_job_arena(job)), 0};
+    reader r = read_begin(job, model);
     const doc_node *root = doc_parse(job, input);
     if (!root) {
         return RC_ERROR;

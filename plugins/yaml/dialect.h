@@ -18,6 +18,8 @@ typedef struct dialect {
 } dialect;
 
 extern const dialect kr23_dialect;
+extern const dialect circuit_dialect;
+extern const dialect routes_dialect;
 extern const dialect graph_dialect;
 
 /* All dialects, ended by NULL. Of those that fit a file's keys equally well, the first is taken. */
@@ -26,8 +28,14 @@ extern const dialect *const dialects[];
 /* Returns a dialect's top-level key by position, or NULL past the last one. */
 const char *dialect_key(const dialect *of, size_t index);
 
-/* Returns the dialect that a file names, or else whose keys it uses most; or NULL. */
-const dialect *dialect_guess(const rc_input *input);
+/* Returns the dialect in which the trains of a model are written. */
+const dialect *dialect_of_model(const rc_model *model);
+
+/*
+ * Returns the dialect that a file names, or else whose keys it uses most; or NULL. A tie goes to
+ * `favourite`, which may be NULL.
+ */
+const dialect *dialect_guess(const rc_input *input, const dialect *favourite);
 
 /* Says how sure it is that a file is in a dialect, or with NULL in any of them. */
 rc_certainty dialect_probe(const dialect *wanted, const rc_input *input);

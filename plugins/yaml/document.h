@@ -50,4 +50,28 @@ bool doc_same_word(const char *a, const char *b);
 /* Counts the characters in some bytes of UTF-8. */
 size_t doc_characters(const char *text, size_t size);
 
+/* Composing (compose.c) */
+
+/* A list or map that is still growing. */
+typedef struct doc_builder {
+    rc_arena *arena;
+    doc_node *node;
+    size_t room;
+} doc_builder;
+
+/* Returns a text with a copy of some bytes. */
+doc_node *doc_new_text(rc_arena *arena, rc_source source, const char *text, size_t size);
+
+/* Begins an empty list or map. */
+doc_builder doc_begin(rc_arena *arena, doc_type type, rc_source source);
+
+/* Appends an entry to a map, or with a NULL key to a list. */
+void doc_add(doc_builder *builder, const doc_node *key, const doc_node *value);
+
+/* Appends a key of the format to a map, unless the value is NULL. */
+void doc_add_field(doc_builder *builder, const char *key, const doc_node *value);
+
+/* Returns a map with one key. */
+const doc_node *doc_new_record(rc_arena *arena, const char *key, const doc_node *value);
+
 #endif

@@ -6,11 +6,15 @@
 /* Each suggestion looks at every name of a kind, so a large, very wrong file gets only so many. */
 enum { MOST_COMPARISONS = 2 * 1000 * 1000 };
 
+static const char *noun(const reader *r, rc_kind kind)
+{
+    return kind == RC_NODE && r->nodes_are_stations ? "station" : rc_schema_of(kind)->name;
+}
+
 static const char *read_name(reader *r, const doc_node *node, rc_kind kind)
 {
     if (node && (!node->text || !*node->text)) {
-        read_mismatch(r, node,
-                      rc_arena_format(r->arena, "the name of a %s", rc_schema_of(kind)->name));
+        read_mismatch(r, node, rc_arena_format(r->arena, "the name of a %s", noun(r, kind)));
         return NULL;
     }
     return node ? node->text : NULL;
@@ -33,8 +37,8 @@ void *read_definition(reader *r, const doc_node *name, rc_kind kind)
     void *element = rc_model_add(r->model, kind, text, name->source);
     if (!element) {
         const rc_element *first = rc_model_at(r->model, kind, rc_model_find(r->model, kind, text));
-        RC_FAIL(r->job, name->source, "%s '%s' is already defined at %s", rc_schema_of(kind)->name,
-                text, read_place(r, first->source));
+        RC_FAIL(r->job, name->source, "%s '%s' is already defined at %s", noun(r, kind), text,
+                read_place(r, first->source));
     }
     return element;
 }
@@ -53,18 +57,19 @@ rc_id read_lookup(reader *r, const char *name, rc_source source, rc_kind kind)
     if (id != RC_NONE || read_is_excused(r, name)) {
         return id;
     }
-    const rc_schema *schema = rc_schema_of(kind);
+    const char *what = noun(r, kind);
     const char *nearest = NULL;
     if (r->comparisons < MOST_COMPARISONS) {
         r->comparisons += rc_model_count(r->model, kind);
         nearest = rc_model_nearest(r->model, kind, name);
     }
     if (nearest) {
-        RC_FAIL(r->job, source, "unknown %s '%s'; did you mean '%s'?", schema->name, name, nearest);
+        RC_FAIL(r->job, source, "unknown %s '%s'; did you mean '%s'?", what, name, nearest);
         read_excuse(r, nearest);
     } else {
-        RC_FAIL(r->job, source, "unknown %s '%s'; define it under '%s', here or in an earlier file",
-                schema->name, name, schema->plural);
+        RC_FAIL(r->job, source,
+                "unknown %s '%s'; define it under '%ss', here or in an earlier file", what, name,
+                what);
     }
     return RC_NONE;
 }
@@ -73,6 +78,22 @@ rc_id read_reference(reader *r, const doc_node *node, rc_kind kind)
 {
     const char *name = read_name(r, node, kind);
     return name ? read_lookup(r, name, node->source, kind) : RC_NONE;
+}
+
+rc_id read_new_reference(reader *r, const doc_node *node, rc_kind kind, rc_ids *list)
+{
+    rc_id id = read_reference(r, node, kind);
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->at[i] == id) {
+            RC_FAIL(r->job, node->source, "%s '%s' is listed twice; keep one", noun(r, kind),
+                    node->text);
+            return RC_NONE;
+        }
+    }
+    if (id != RC_NONE) {
+        RC_PUSH(rc_model_arena(r->model), *list, id);
+    }
+    return id;
 }
 
 rc_ids read_references(reader *r, const doc_node *node, const char *what, rc_kind kind)

@@ -1,7 +1,9 @@
 /* What the module offers. */
 #include "dialect.h"
+#include "routes.h"
 
-const dialect *const dialects[] = {&kr23_dialect, &graph_dialect, NULL};
+const dialect *const dialects[] = {&kr23_dialect, &circuit_dialect, &routes_dialect, &graph_dialect,
+                                   NULL};
 
 /* Defines ID_importer, which reads the dialect `wanted`. */
 #define IMPORTER(id, wanted, text, suffixes)                                                       \
@@ -32,8 +34,19 @@ const dialect *const dialects[] = {&kr23_dialect, &graph_dialect, NULL};
 
 IMPORTER(yaml, NULL, "any of the YAML formats, also written as JSON", "yaml|yml|json");
 IMPORTER(kr23, &kr23_dialect, "trains and schedule constraints on a double-vertex graph", NULL);
+IMPORTER(circuit, &circuit_dialect, "periodic services that wait for connections", NULL);
 IMPORTER(graph, &graph_dialect, "the neutral model, as -o yaml writes it", NULL);
+
+static const rc_part routes_importer = {
+    .size = sizeof(rc_part),
+    .role = RC_IMPORTER,
+    .name = "routes",
+    .summary = "route locking with sectional release, as YAML or a plain list",
+    .extensions = "txt",
+    .probe = routes_probe,
+    .read = routes_import};
 
 EXPORTER(yaml, graph_write, "the neutral model, with nothing lost (format: graph)");
 
-RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &graph_importer, &yaml_exporter);
+RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &circuit_importer, &routes_importer,
+          &graph_importer, &yaml_exporter);

@@ -111,19 +111,19 @@ static survey survey_file(const rc_input *input)
     return s;
 }
 
-static const dialect *most_likely(const survey *s)
+static const dialect *most_likely(const survey *s, const dialect *favourite)
 {
     size_t best = 0;
-    for (size_t i = 1; i < MOST_DIALECTS; i++) {
-        best = s->votes[i] > s->votes[best] ? i : best;
+    for (size_t i = 1; i < MOST_DIALECTS && dialects[i]; i++) {
+        best = s->votes[i] + (dialects[i] == favourite) > s->votes[best] ? i : best;
     }
     return s->named || s->votes[best] == 0 ? s->named : dialects[best];
 }
 
-const dialect *dialect_guess(const rc_input *input)
+const dialect *dialect_guess(const rc_input *input, const dialect *favourite)
 {
     survey s = survey_file(input);
-    return most_likely(&s);
+    return most_likely(&s, favourite);
 }
 
 rc_certainty dialect_probe(const dialect *wanted, const rc_input *input)
@@ -132,7 +132,7 @@ rc_certainty dialect_probe(const dialect *wanted, const rc_input *input)
     if (wanted) {
         return s.named == wanted ? RC_SURELY_MINE : RC_NOT_MINE;
     }
-    if (most_likely(&s)) {
+    if (most_likely(&s, NULL)) {
         return RC_LIKELY_MINE;
     }
     return s.has_format || !s.has_content ? RC_MAYBE_MINE : RC_NOT_MINE;

@@ -5,6 +5,12 @@
 
 static const doc_node nothing = {.type = DOC_LIST};
 
+reader read_begin(rc_job *job, rc_model *model)
+{
+    rc_arena *arena = rc_job_arena(job);
+    return (reader){.job = job, .arena = arena, .model = model, .excused = rc_map_new(arena)};
+}
+
 const char *read_place(reader *r, rc_source source)
 {
     const char *file = source.file ? source.file : "an earlier file";

@@ -14,9 +14,13 @@ typedef struct reader {
     rc_job *job;
     rc_arena *arena;
     rc_model *model;
-    rc_map *excused;    /* names that an error already reported may have affected */
-    size_t comparisons; /* spent on looking for nearest spellings */
+    rc_map *excused;         /* names that an error already reported may have affected */
+    size_t comparisons;      /* spent on looking for nearest spellings */
+    bool nodes_are_stations; /* and messages call them so */
 } reader;
+
+/* Returns a reader that adds to a model. */
+reader read_begin(rc_job *job, rc_model *model);
 
 /* A list of keys or words, as the functions below take it. */
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -91,6 +95,9 @@ rc_id read_lookup(reader *r, const char *name, rc_source source, rc_kind kind);
 
 /* Returns the element that a node names, or RC_NONE. */
 rc_id read_reference(reader *r, const doc_node *node, rc_kind kind);
+
+/* As read_reference, and appends the element to a list of the model's, in which it must be new. */
+rc_id read_new_reference(reader *r, const doc_node *node, rc_kind kind, rc_ids *list);
 
 /* Returns those elements of a list of names that exist, in the model's arena. */
 rc_ids read_references(reader *r, const doc_node *node, const char *what, rc_kind kind);
