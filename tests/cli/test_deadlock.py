@@ -80,7 +80,8 @@ def circuits_jam(model):
         for train in list(queue):
             synced = model["sync"].get(at[train], [])
             party = [train] if line[train] not in synced else [
-                next((t for t in queue if (line[t], at[t]) == (c, at[train])), None) for c in synced]
+                next((t for t in queue if (line[t], at[t]) == (c, at[train])), None)
+                for c in synced]
             for leaving in party if None not in party else []:
                 calls = model["circuits"][line[leaving]]["stations"]
                 at[leaving] = calls[(calls.index(at[leaving]) + 1) % len(calls)]
@@ -105,13 +106,15 @@ class Deadlock(CliTest):
         return self.analyze(self.write(model), *args, analyzer="deadlock")
 
     def head_on(self, later, *args):
-        trains = {"up": {"route": "east", "arrives": 0}, "down": {"route": "west", "arrives": later}}
+        trains = {"up": {"route": "east", "arrives": 0},
+                  "down": {"route": "west", "arrives": later}}
         return self.deadlock({"format": "routes", "routes": HEAD_ON, "trains": trains}, *args)
 
     def test_it_says_who_waits_for_whom(self):
         answer = self.head_on(0)
         self.assertEqual(answer["waiting"], [
-            {"train": "up", "stands": "waiting in a on east", "needs": "b free", "held_by": ["down"]},
+            {"train": "up", "stands": "waiting in a on east", "needs": "b free",
+             "held_by": ["down"]},
             {"train": "down", "stands": "waiting in b on west", "needs": "a free",
              "held_by": ["up"]}])
         self.assertEqual([(step["time"], step["event"]) for step in answer["trace"]][-2:],
