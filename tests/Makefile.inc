@@ -15,6 +15,7 @@ cli_tests += tests/cli/test_graph.py
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
+cli_tests += tests/cli/test_bounds.py
 cli_tests += tests/cli/test_deadlock.py
 cli_tests += tests/cli/test_invariants.py
 cli_tests += tests/cli/test_imitator.py
