@@ -4,3 +4,4 @@ EXTRA_DIST += formats/circuit/two-stations.yaml
 EXTRA_DIST += formats/routes/two-platforms.yaml
 EXTRA_DIST += formats/routes/single-track.yaml
 EXTRA_DIST += formats/routes/junction.txt
+EXTRA_DIST += formats/routes/junction.csv

@@ -135,12 +135,30 @@ static rc_status convert(const decoder *reading, const char *encoding, span *tex
     return valid ? RC_OK : refuse_encoding(reading, *text, encoding);
 }
 
+/* Windows-1252 hardly ever spells a valid letter of UTF-8, so one such letter marks the file. */
+static bool has_utf8_letter(span text)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        size_t room = text.size - i < 4 ? text.size - i : 4;
+        if ((unsigned char)text.at[i] >= 0x80 && unicode_valid_length(text.at + i, room) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static rc_status guess_windows_1252(const decoder *reading, span valid, span *text)
 {
     for (size_t i = 0; i < text->size; i++) {
         if (!is_plain(text->at[i])) {
             return refuse_binary(reading, (span){text->at, i});
         }
+    }
+    if (has_utf8_letter(*text)) {
+        RC_FAIL(reading->job, position_after(reading, valid),
+                "the byte 0x%02X is not valid in this UTF-8 file; type the character again",
+                (unsigned char)text->at[valid.size]);
+        return RC_ERROR;
     }
     if (convert(reading, "Windows-1252", text) != RC_OK) {
         return RC_ERROR;

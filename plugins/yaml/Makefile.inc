@@ -4,6 +4,7 @@ plugin_offers += yaml:importer:yaml yaml:exporter:yaml
 plugin_offers += yaml:importer:kr23
 plugin_offers += yaml:importer:circuit
 plugin_offers += yaml:importer:routes
+plugin_offers += yaml:importer:csv
 plugin_offers += yaml:importer:graph
 endif
 
@@ -11,6 +12,9 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/circuit.c \
 	plugins/yaml/compose.c \
 	plugins/yaml/constraints.c \
+	plugins/yaml/csv.c \
+	plugins/yaml/csv.h \
+	plugins/yaml/csv_cells.c \
 	plugins/yaml/dialect.c \
 	plugins/yaml/dialect.h \
 	plugins/yaml/document.c \

@@ -50,6 +50,12 @@ bool doc_same_word(const char *a, const char *b);
 /* Counts the characters in some bytes of UTF-8. */
 size_t doc_characters(const char *text, size_t size);
 
+/* Returns the size of the blank, line feed or no-break space at the start of a text, or 0. */
+size_t doc_blank_size(const char *at);
+
+/* Moves a place on over some bytes. */
+void doc_advance(rc_source *source, const char *text, size_t size);
+
 /* Composing (compose.c) */
 
 /* A list or map that is still growing. */

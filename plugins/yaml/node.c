@@ -51,3 +51,17 @@ size_t doc_characters(const char *text, size_t size)
     }
     return count;
 }
+
+size_t doc_blank_size(const char *at)
+{
+    return strncmp(at, "\xC2\xA0", 2) == 0 ? 2 : *at && strchr(" \t\n\f\v", *at);
+}
+
+void doc_advance(rc_source *source, const char *text, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        source->line += text[i] == '\n';
+        source->column =
+            text[i] == '\n' ? 1 : source->column + (uint32_t)doc_characters(text + i, 1);
+    }
+}

@@ -1,4 +1,5 @@
 /* What the module offers. */
+#include "csv.h"
 #include "dialect.h"
 #include "routes.h"
 
@@ -49,4 +50,4 @@ static const rc_part routes_importer = {
 EXPORTER(yaml, graph_write, "the neutral model, with nothing lost (format: graph)");
 
 RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &circuit_importer, &routes_importer,
-          &graph_importer, &yaml_exporter);
+          &csv_importer, &graph_importer, &yaml_exporter);

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-static const char NO_BREAK_SPACE[] = "\xC2\xA0";
-
 typedef struct scanner {
     reader *r;
     const char *at;
@@ -15,27 +13,18 @@ typedef struct scanner {
 
 static void advance(scanner *s, size_t size)
 {
-    for (; size > 0; size--, s->at++) {
-        if (s->exact && *s->at == '\n') {
-            s->source.line++;
-            s->source.column = 1;
-        } else if (s->exact) {
-            s->source.column += (uint32_t)doc_characters(s->at, 1);
-        }
+    if (s->exact) {
+        doc_advance(&s->source, s->at, size);
     }
-}
-
-static size_t blank_size(const char *at)
-{
-    return strncmp(at, NO_BREAK_SPACE, 2) == 0 ? 2 : *at && strchr(" \t\n\f\v", *at);
+    s->at += size;
 }
 
 /* Passes over blanks, comments, and a backslash at the end of a line. */
 static void skip_blanks(scanner *s)
 {
     for (size_t size = 1; size > 0; advance(s, size)) {
-        bool joins = *s->at == '\\' && (!s->at[1] || blank_size(s->at + 1));
-        size = *s->at == '#' ? strcspn(s->at, "\n") : joins + blank_size(s->at);
+        bool joins = *s->at == '\\' && (!s->at[1] || doc_blank_size(s->at + 1));
+        size = *s->at == '#' ? strcspn(s->at, "\n") : joins + doc_blank_size(s->at);
     }
 }
 
@@ -47,7 +36,7 @@ static size_t word_size(const char *at, const char *stops)
         size = 1 + strcspn(at + 1, *at == '"' ? "\"\n" : "'\n");
         return at[size] == *at ? size + 1 : 0;
     }
-    while (at[size] && !blank_size(at + size) && !strchr(stops, at[size])) {
+    while (at[size] && !doc_blank_size(at + size) && !strchr(stops, at[size])) {
         size++;
     }
     return size;

@@ -23,6 +23,8 @@ static const struct {
     {BYTES("<?xml encoding='runes'?>"), NULL, "1:1 the encoding 'runes'"},
     {BYTES("\xFF\xFEz\0y"), NULL, "1:2 the text here is not valid UTF-16LE"},
     {BYTES("\xEF\xBB\xBFz\xFC"), NULL, "1:2 the text here is not valid UTF-8"},
+    {BYTES("Zü\nz\xFC"), NULL, "2:2 the byte 0xFC is not valid"},
+    {BYTES("z\xFC\nZü"), NULL, "1:2 the byte 0xFC is not valid"},
     {BYTES("PK\3\4\0"), NULL, "1:5 this is binary data"},
     {BYTES("\xEF\xBB\xBF \r\n"), NULL, "1:1 the file is empty"},
     {BYTES(""), NULL, "1:1 the file is empty"},
