@@ -31,7 +31,7 @@ typedef struct gap {
 /* Circuits that syncs join, directly or through others. Each of its events leads to every other. */
 typedef struct network {
     RC_LIST(leg)
-        legs; /* once it is ordered, a leg without trains follows all legs into its start */
+    legs; /* once it is ordered, a leg without trains follows all legs into its start */
     rc_id events;
     rc_id circuits;
     rc_id trains;
@@ -44,6 +44,7 @@ typedef struct network {
     int64_t start_up;     /* rounds before the periodic ones */
     int64_t rounds;       /* in a period; 0 until it is known */
     int64_t period;       /* in ticks */
+    const struct traffic *shortcut; /* a state within the start-up, to go on from; or NULL */
 } network;
 
 typedef RC_LIST(network) networks;
@@ -75,6 +76,9 @@ void critical_find(rc_job *job, network *net);
 
 /* Returns the traffic at time 0. */
 traffic regime_start(rc_arena *arena, const network *net);
+
+/* Puts one run in the state of another. */
+void regime_copy(traffic *copy, const traffic *run);
 
 /* Lets each event take place once more. */
 void regime_advance(traffic *run);

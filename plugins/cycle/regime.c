@@ -65,7 +65,7 @@ static bool repeats(const traffic *early, const traffic *late)
     return true;
 }
 
-static void save(traffic *copy, const traffic *run)
+void regime_copy(traffic *copy, const traffic *run)
 {
     copy->round = run->round;
     memcpy(copy->arrivals, run->arrivals, run->of->trains * sizeof *run->arrivals);
@@ -93,12 +93,16 @@ static const char *find_start_up(rc_job *job, network *net, int64_t rounds)
 {
     traffic early = regime_start(rc_job_arena(job), net);
     traffic late = regime_start(rc_job_arena(job), net);
-    while (late.round < rounds || !repeats(&early, &late)) {
+    if (net->shortcut) {
+        regime_copy(&early, net->shortcut);
+        regime_copy(&late, net->shortcut);
+    }
+    while (late.round < early.round + rounds || !repeats(&early, &late)) {
         if (rc_job_stopped(job)) {
             return rc_job_stopped(job);
         }
         regime_advance(&late);
-        if (late.round <= rounds) {
+        if (late.round <= early.round + rounds) {
             continue;
         }
         regime_advance(&early);
@@ -108,6 +112,11 @@ static const char *find_start_up(rc_job *job, network *net, int64_t rounds)
             }
         }
     }
+    if (net->shortcut && net->start_up == 0) {
+        /* The start-up was over by then. */
+        net->shortcut = NULL;
+        return find_start_up(job, net, rounds);
+    }
     net->rounds = rounds;
     return NULL;
 }
@@ -116,10 +125,13 @@ const char *regime_find(rc_job *job, network *net, int64_t *steps_left)
 {
     traffic run = regime_start(rc_job_arena(job), net);
     traffic saved = regime_start(rc_job_arena(job), net);
+    traffic *earlier = RC_NEW(rc_job_arena(job), traffic, 1);
+    *earlier = regime_start(rc_job_arena(job), net);
     const char *obstacle = try_round(job, &run, steps_left);
     while (!obstacle && !repeats(&saved, &run)) {
         if (run.round > saved.round + saved.round / 4) {
-            save(&saved, &run);
+            regime_copy(earlier, &saved);
+            regime_copy(&saved, &run);
             rc_job_progress(job, "%lld rounds without a repeat", (long long)run.round);
         }
         obstacle = try_round(job, &run, steps_left);
@@ -133,5 +145,6 @@ const char *regime_find(rc_job *job, network *net, int64_t *steps_left)
         }
     }
     net->longest = run.longest;
+    net->shortcut = earlier;
     return obstacle ? obstacle : find_start_up(job, net, rounds);
 }

@@ -138,6 +138,9 @@ static int64_t list_network(rc_job *job, const network *net, listing *start_up, 
             start_up->cut |= run.round < net->start_up;
             return -1;
         }
+        if (start_up->cut && net->shortcut && run.round < net->shortcut->round) {
+            regime_copy(&run, net->shortcut);
+        }
         regime_advance(&run);
         list_round(rc_job_arena(job), run.round <= net->start_up ? start_up : period, &run);
     }
