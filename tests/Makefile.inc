@@ -18,6 +18,7 @@ cli_tests += tests/cli/test_csv.py
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
+cli_tests += tests/cli/test_cycle.py
 cli_tests += tests/cli/test_bounds.py
 cli_tests += tests/cli/test_deadlock.py
 cli_tests += tests/cli/test_invariants.py
