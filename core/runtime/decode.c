@@ -156,7 +156,8 @@ static rc_status guess_windows_1252(const decoder *reading, span valid, span *te
     }
     if (has_utf8_letter(*text)) {
         RC_FAIL(reading->job, position_after(reading, valid),
-                "the byte 0x%02X is not valid in this UTF-8 file; type the character again",
+                "the byte 0x%02X is not valid UTF-8, though other letters here are; type this "
+                "character again, or save the file as UTF-8",
                 (unsigned char)text->at[valid.size]);
         return RC_ERROR;
     }
