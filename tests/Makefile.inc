@@ -28,6 +28,8 @@ cli_tests += tests/cli/test_tapaal.py
 cli_tests += tests/cli/test_pnml.py
 cli_tests += tests/cli/test_tchecker.py
 cli_tests += tests/cli/test_targets.py
+cli_tests += tests/cli/test_urgency.py
+cli_tests += tests/cli/test_simulate.py
 cli_tests += tests/cli/test_command.py
 cli_tests += tests/cli/test_plugins.py
 
