@@ -60,7 +60,7 @@ GENERATORS: dict[str, Callable[[int], tuple[str, list[str]]]] = {
 
 def examples() -> Iterator[Sample]:
     for path in sorted(FORMATS.glob("*/*")):
-        if path.suffix not in (".json", ".md", ".inc"):
+        if path.suffix not in (".json", ".md", ".inc", ".csv"):
             yield Sample(f"{path.parent.name}-{path.name}", path, [])
 
 
