@@ -5,5 +5,6 @@ core_libcore_la_SOURCES += \
 	%D%/rules.c \
 	%D%/rules.h \
 	%D%/schema.c \
+	%D%/signalling.c \
 	%D%/validate.c \
 	%D%/validate.h

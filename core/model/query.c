@@ -34,5 +34,8 @@ rc_working rc_model_working(const rc_model *model)
     if (rc_model_count(model, RC_STAGE) > 0) {
         return RC_BY_ROUTE;
     }
+    if (rc_model_count(model, RC_UNIT) > 0) {
+        return RC_UNDER_SIGNALS;
+    }
     return rc_model_count(model, RC_CIRCUIT) > 0 ? RC_ROUND_CIRCUIT : RC_BY_SEGMENT;
 }

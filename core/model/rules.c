@@ -15,8 +15,7 @@ rulebook *rulebook_new(rc_job *job, const rc_model *model)
     return book;
 }
 
-/* Tells whether an element of this kind has had the same three indices before. */
-static bool repeats(rulebook *book, const subject *about, rc_id first, rc_id second, rc_id third)
+bool repeats(rulebook *book, const subject *about, rc_id first, rc_id second, rc_id third)
 {
     rc_id key[] = {about->kind, first, second, third};
     bool known = rc_map_get(book->seen, key, sizeof key) != RC_NONE;
@@ -111,24 +110,34 @@ static void check_start(const rulebook *book, const subject *about, const rc_tra
     }
 }
 
+static bool has_foreign_fields(const rc_train *train)
+{
+    rc_working working = train->working;
+    bool signalled = working == RC_UNDER_SIGNALS;
+    return (working != RC_BY_SEGMENT &&
+            (train->connection.count > 0 || rc_time_is_given(train->passage_time))) ||
+           (working != RC_BY_ROUTE && train->routes.count > 0) ||
+           (working != RC_BY_ROUTE && !signalled && rc_time_is_given(train->arrives)) ||
+           (working != RC_ROUND_CIRCUIT && train->circuit != RC_NONE) ||
+           (working != RC_ROUND_CIRCUIT && !signalled && train->start != RC_NONE) ||
+           (!signalled && train->leaves != RC_NONE);
+}
+
 static void check_train(rulebook *book, const subject *about, const rc_train *train)
 {
-    bool by_segment = train->connection.count > 0 || rc_time_is_given(train->passage_time);
-    bool by_route = train->routes.count > 0 || rc_time_is_given(train->arrives);
-    bool on_circuit = train->circuit != RC_NONE || train->start != RC_NONE;
     if (train->working != rc_model_working(about->model)) {
         refuse(about, "is worked in another way than train '%s'; a model has one kind of traffic",
                name_of(about, RC_TRAIN, 0));
-    } else if ((by_segment && train->working != RC_BY_SEGMENT) ||
-               (by_route && train->working != RC_BY_ROUTE) ||
-               (on_circuit && train->working != RC_ROUND_CIRCUIT)) {
+    } else if (has_foreign_fields(train)) {
         refuse(about, "has fields that belong to another way of working");
     } else if (train->working == RC_BY_SEGMENT) {
         check_connection(about, train);
     } else if (train->working == RC_BY_ROUTE) {
         check_choice_of_routes(book, about, train);
-    } else {
+    } else if (train->working == RC_ROUND_CIRCUIT) {
         check_start(book, about, train);
+    } else {
+        check_train_under_signals(about, train);
     }
 }
 
@@ -253,4 +262,5 @@ void rulebook_check(rulebook *book, const subject *about)
     default:
         break;
     }
+    check_signalling(book, about);
 }

@@ -22,4 +22,12 @@ void rulebook_check(rulebook *book, const subject *about);
 /* Reports a fault, whose words follow those that name the element. */
 void refuse(const subject *about, const char *format, ...) RC_PRINTF(2, 3);
 
+/* Tells whether an element of this kind has had the same three indices before. */
+bool repeats(rulebook *book, const subject *about, rc_id first, rc_id second, rc_id third);
+
+/* The rules of units, signals and interlocking tables. */
+void check_signalling(rulebook *book, const subject *about);
+
+void check_train_under_signals(const subject *about, const rc_train *train);
+
 #endif

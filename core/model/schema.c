@@ -6,6 +6,7 @@
 #define NUMBER(owner, member) FIELD(owner, member, #member, RC_FIELD_NUMBER)
 #define TIME(owner, member) FIELD(owner, member, #member, RC_FIELD_TIME)
 #define END(owner, member) FIELD(owner, member, #member, RC_FIELD_END), .target = RC_SEGMENT
+#define TEXT(owner, member) FIELD(owner, member, #member, RC_FIELD_TEXT)
 #define VISIT(owner, member) FIELD(owner, member, #member, RC_FIELD_VISIT)
 #define ID(owner, member, kind) FIELD(owner, member, #member, RC_FIELD_ID), .target = (kind)
 #define IDS(owner, member, kind) FIELD(owner, member, #member, RC_FIELD_IDS), .target = (kind)
@@ -24,6 +25,8 @@ static const rc_field parameter_fields[] = {
 static const rc_field node_fields[] = {
     {FLAG(rc_node, boundary)},
     {FLAG(rc_node, station)},
+    {FLAG(rc_node, entrance)},
+    {FLAG(rc_node, buffer)},
     {NUMBER(rc_node, x), .may_be_negative = true},
     {NUMBER(rc_node, y), .may_be_negative = true},
 };
@@ -33,6 +36,7 @@ static const rc_field segment_fields[] = {
     {FIELD(rc_segment, nodes[1], "to", RC_FIELD_ID), .target = RC_NODE, .required = true},
     {TIME(rc_segment, time)},
     {NUMBER(rc_segment, length)},
+    {ID(rc_segment, unit, RC_UNIT)},
 };
 
 static const rc_field passage_fields[] = {
@@ -43,13 +47,14 @@ static const rc_field passage_fields[] = {
 };
 
 static const rc_field train_fields[] = {
-    {CHOICE(rc_train, working, "segments", "routes", "circuit")},
+    {CHOICE(rc_train, working, "segments", "routes", "circuit", "signals")},
     {IDS(rc_train, connection, RC_NODE)},
     {TIME(rc_train, passage_time)},
     {IDS(rc_train, routes, RC_ROUTE)},
     {TIME(rc_train, arrives)},
     {ID(rc_train, circuit, RC_CIRCUIT)},
     {ID(rc_train, start, RC_NODE)},
+    {ID(rc_train, leaves, RC_NODE)},
 };
 
 static const rc_field timing_fields[] = {
@@ -65,6 +70,13 @@ static const rc_field constraint_fields[] = {
     {VISIT(rc_constraint, second)},
     {CHOICE(rc_constraint, relation, "<", "<=", "=", ">=", ">")},
     {TIME(rc_constraint, bound), .may_be_negative = true},
+};
+
+static const rc_field route_fields[] = {
+    {ID(rc_route, from, RC_SIGNAL)},
+    {ID(rc_route, to_signal, RC_SIGNAL)},
+    {ID(rc_route, to_node, RC_NODE)},
+    {IDS(rc_route, sections, RC_SECTION)},
 };
 
 static const rc_field stage_fields[] = {
@@ -83,6 +95,32 @@ static const rc_field call_fields[] = {
 static const rc_field sync_fields[] = {
     {ID(rc_sync, node, RC_NODE), .required = true},
     {IDS(rc_sync, circuits, RC_CIRCUIT)},
+};
+
+static const rc_field unit_fields[] = {
+    {CHOICE(rc_unit, shape, "linear", "switch", "crossing", "slip", "single_slip")},
+    {IDS(rc_unit, connectors, RC_NODE)},
+    {ID(rc_unit, section, RC_SECTION)},
+    {TIME(rc_unit, time)},
+    {TIME(rc_unit, throw_time)},
+    {NUMBER(rc_unit, length)},
+};
+
+static const rc_field signal_fields[] = {
+    {ID(rc_signal, node, RC_NODE), .required = true},
+    {ID(rc_signal, into, RC_UNIT), .required = true},
+};
+
+static const rc_field setting_fields[] = {
+    {ID(rc_setting, route, RC_ROUTE), .required = true},
+    {ID(rc_setting, point, RC_UNIT), .required = true},
+    {CHOICE(rc_setting, lie, "normal", "reverse")},
+};
+
+static const rc_field flaw_fields[] = {
+    {TEXT(rc_flaw, rule), .required = true},
+    {TEXT(rc_flaw, element), .required = true},
+    {TEXT(rc_flaw, message), .required = true},
 };
 
 typedef struct kind_entry {
@@ -105,11 +143,15 @@ static const kind_entry kinds[] = {
     [RC_TIMING] = {KIND(timing, "timings", false)},
     [RC_CONSTRAINT] = {KIND(constraint, "constraints", false)},
     [RC_SECTION] = {BARE(section, "sections", true)},
-    [RC_ROUTE] = {BARE(route, "routes", true)},
+    [RC_ROUTE] = {KIND(route, "routes", true)},
     [RC_STAGE] = {KIND(stage, "stages", false)},
     [RC_CIRCUIT] = {BARE(circuit, "circuits", true)},
     [RC_CALL] = {KIND(call, "calls", false)},
     [RC_SYNC] = {KIND(sync, "syncs", false)},
+    [RC_UNIT] = {KIND(unit, "units", true)},
+    [RC_SIGNAL] = {KIND(signal, "signals", true)},
+    [RC_SETTING] = {KIND(setting, "settings", false)},
+    [RC_FLAW] = {KIND(flaw, "flaws", false)},
 };
 
 const rc_schema *rc_schema_of(rc_kind kind)

@@ -71,6 +71,8 @@ static const char *field_fault(const rc_model *model, const rc_field *field, con
     switch (field->type) {
     case RC_FIELD_FLAG:
         return NULL;
+    case RC_FIELD_TEXT:
+        return field->required && !*(const char *const *)value ? "is missing" : NULL;
     case RC_FIELD_CHOICE:
         return choice_fault(field, *(const unsigned *)value);
     case RC_FIELD_NUMBER:

@@ -1,6 +1,7 @@
 /* Reading a file into a model: its bytes, its format, the importer's work and the checks after. */
 #include "base/arena.h"
 #include "model/validate.h"
+#include "station/lay.h"
 #include "runtime/decode.h"
 #include "runtime/job.h"
 #include "runtime/loader.h"
@@ -125,7 +126,10 @@ static rc_status run_import(rc_job *job, void *data)
         return RC_ERROR;
     }
     model_bind_parameters(task->model);
-    return model_validate(job, task->model);
+    if (model_validate(job, task->model) == RC_OK) {
+        lay_units(job->arena, task->model);
+    }
+    return rc_job_status(job);
 }
 
 static rc_status perform(rc_context *context, const char *format, import *task)

@@ -92,6 +92,11 @@ static void read_field(graph *g, const doc_node *node, const rc_field *field, vo
     case RC_FIELD_END:
         *(rc_end *)value = read_end(r, node);
         break;
+    case RC_FIELD_TEXT: {
+        const char *text = read_text(r, node, "a text");
+        *(const char **)value = text ? rc_arena_format(rc_model_arena(r->model), "%s", text) : NULL;
+        break;
+    }
     case RC_FIELD_VISIT:
         *(rc_visit *)value = read_visit(r, node);
         break;

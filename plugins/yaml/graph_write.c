@@ -22,6 +22,8 @@ static bool is_default(const rc_field *field, const void *value)
         return ((const rc_ids *)value)->count == 0;
     case RC_FIELD_END:
         return ((const rc_end *)value)->segment == RC_NONE;
+    case RC_FIELD_TEXT:
+        return *(const char *const *)value == NULL;
     case RC_FIELD_VISIT:
         return ((const rc_visit *)value)->train == RC_NONE;
     }
@@ -74,6 +76,9 @@ static void write_field(writer *w, const rc_field *field, const void *value)
         break;
     case RC_FIELD_END:
         write_end(w, value);
+        break;
+    case RC_FIELD_TEXT:
+        write_text(w, *(const char *const *)value);
         break;
     case RC_FIELD_VISIT:
         write_visit(w, value);

@@ -26,7 +26,11 @@ typedef enum rc_kind {
     RC_STAGE,
     RC_CIRCUIT,
     RC_CALL,
-    RC_SYNC
+    RC_SYNC,
+    RC_UNIT,
+    RC_SIGNAL,
+    RC_SETTING,
+    RC_FLAW
 } rc_kind;
 
 /** What every element begins with. */
@@ -73,6 +77,8 @@ typedef struct rc_node {
     rc_element is;
     bool boundary; /**< trains enter and leave the network here */
     bool station;  /**< a train whose connection lists the node may stop here */
+    bool entrance; /**< an open connector at which trains under signals come in */
+    bool buffer;   /**< an open connector that is a dead end */
     rc_number x;   /**< drawing coordinates, with y growing downwards; invalid if not given */
     rc_number y;
 } rc_node;
@@ -83,6 +89,7 @@ typedef struct rc_segment {
     rc_id nodes[2]; /**< at its ends 0 and 1 */
     rc_time time;   /**< the running time; 0 if not given */
     rc_number length;
+    rc_id unit; /**< that it is part of, or RC_NONE */
 } rc_segment;
 
 /** One end of a segment. */
@@ -102,9 +109,10 @@ typedef struct rc_passage {
 
 /** How a train is worked. Later releases add more ways. */
 typedef enum rc_working {
-    RC_BY_SEGMENT,   /**< it takes one segment after another, along its connection */
-    RC_BY_ROUTE,     /**< it locks one of its routes, and frees each section behind it */
-    RC_ROUND_CIRCUIT /**< it runs round its circuit for ever */
+    RC_BY_SEGMENT,    /**< it takes one segment after another, along its connection */
+    RC_BY_ROUTE,      /**< it locks one of its routes, and frees each section behind it */
+    RC_ROUND_CIRCUIT, /**< it runs round its circuit for ever */
+    RC_UNDER_SIGNALS  /**< it obeys signals, and follows the points as they lie */
 } rc_working;
 
 /** A train. It has the fields that its way of working needs. */
@@ -116,7 +124,8 @@ typedef struct rc_train {
     rc_ids routes;        /**< of which it takes any one */
     rc_time arrives;      /**< when it comes; 0 if not given */
     rc_id circuit;
-    rc_id start; /**< the node at which it stands at time 0 */
+    rc_id start;  /**< the node at which it stands at time 0, or at which it enters */
+    rc_id leaves; /**< the node at which it leaves; RC_NONE for any */
 } rc_train;
 
 /**
@@ -159,14 +168,18 @@ typedef struct rc_constraint {
     rc_time bound; /**< never an interval; may be negative; not given for RC_ORDER */
 } rc_constraint;
 
-/** Track that one train at a time may hold. */
+/** Track that one train at a time may hold: in a station, a track circuit. */
 typedef struct rc_section {
     rc_element is;
 } rc_section;
 
-/** A way that is locked for one train. */
+/** A way that is locked for one train. It has stages, or is an entry of an interlocking table. */
 typedef struct rc_route {
     rc_element is;
+    rc_id from;      /**< the entry's signal */
+    rc_id to_signal; /**< an entry has one of these two ends */
+    rc_id to_node;
+    rc_ids sections; /**< that the entry locks */
 } rc_route;
 
 /** A section of a route. A route's stages follow one another by index. Has no name. */
@@ -197,6 +210,58 @@ typedef struct rc_sync {
     rc_id node;      /**< which has no other sync */
     rc_ids circuits; /**< two or more, each of which calls there once */
 } rc_sync;
+
+/** The shapes of rail unit, each with its connectors in order. */
+typedef enum rc_shape {
+    RC_LINEAR,     /**< its two ends */
+    RC_SWITCH,     /**< toe, normal, reverse */
+    RC_CROSSING,   /**< k, l, m, n: k leads to l, and m to n */
+    RC_SLIP,       /**< o, p, q, r: normal is o-p and q-r, reverse is o-r and q-p */
+    RC_SINGLE_SLIP /**< as a slip, but reverse is only o-r */
+} rc_shape;
+
+/** How a point lies. */
+typedef enum rc_lie { RC_NORMAL, RC_REVERSE } rc_lie;
+
+/**
+ * A piece of a layout, joined to others where they share a connector.
+ *
+ * After each import the library gives new units their segments and passages, makes their open
+ * connectors boundaries unless they are buffers, and lets trains stop at signals. A unit with no
+ * section gets the one of its own name.
+ */
+typedef struct rc_unit {
+    rc_element is;
+    rc_shape shape;
+    rc_ids connectors; /**< nodes */
+    rc_id section;
+    rc_time time;       /**< that a train spends in it; 0 if not given */
+    rc_time throw_time; /**< that a point takes to move; 0 if not given */
+    rc_number length;
+} rc_unit;
+
+/** A signal that can stop a train. It stands at a connector, and faces trains bound into a unit. */
+typedef struct rc_signal {
+    rc_element is;
+    rc_id node;
+    rc_id into;
+} rc_signal;
+
+/** The lie of a point in an entry of an interlocking table. Has no name. */
+typedef struct rc_setting {
+    rc_element is;
+    rc_id route;
+    rc_id point; /**< a unit */
+    rc_lie lie;
+} rc_setting;
+
+/** A fault in a file that an importer worked round, kept for `check` to report. Has no name. */
+typedef struct rc_flaw {
+    rc_element is;
+    const char *rule;
+    const char *element;
+    const char *message;
+} rc_flaw;
 
 /** Returns the arena that owns the model's strings and lists. */
 RC_API RC_NEVER_NULL rc_arena *rc_model_arena(rc_model *model);

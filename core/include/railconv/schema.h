@@ -13,7 +13,8 @@ typedef enum rc_field_type {
     RC_FIELD_ID,     /**< rc_id of the kind `target` */
     RC_FIELD_IDS,    /**< rc_ids of the kind `target` */
     RC_FIELD_END,    /**< rc_end */
-    RC_FIELD_VISIT   /**< rc_visit */
+    RC_FIELD_VISIT,  /**< rc_visit */
+    RC_FIELD_TEXT    /**< const char *, in the model's arena */
 } rc_field_type;
 
 /** A field of an element's struct, beyond those of rc_element. */

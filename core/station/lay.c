@@ -1,0 +1,126 @@
+/*
+ * A linear unit is one segment. Any other is a node with a segment to each connector, and a passage
+ * for each path. Its time goes to the one segment of each path that has an even index and is not a
+ * switch's branch.
+ */
+#include "station/lay.h"
+
+#include "station/layout.h"
+
+typedef RC_LIST(rc_end) ends;
+
+/* Adds an element under a name, or if that is taken under one like it. */
+static void *add_named(rc_model *model, rc_kind kind, const char *name, const rc_unit *unit)
+{
+    void *added = rc_model_add(model, kind, name, unit->is.source);
+    for (unsigned number = 2; !added; number++) {
+        const char *other = rc_arena_format(rc_model_arena(model), "%s/%u", name, number);
+        added = rc_model_add(model, kind, other, unit->is.source);
+    }
+    return added;
+}
+
+static rc_id add_segment(rc_model *model, const rc_unit *unit, const char *name, rc_id from,
+                         rc_id to, bool timed)
+{
+    rc_segment *segment = add_named(model, RC_SEGMENT, name, unit);
+    segment->nodes[0] = from;
+    segment->nodes[1] = to;
+    segment->unit = unit->is.id;
+    if (timed) {
+        segment->time = unit->time;
+        segment->length = unit->length;
+    }
+    return segment->is.id;
+}
+
+static void add_passage(rc_model *model, rc_source source, rc_end from, rc_end to)
+{
+    rc_passage *passage = rc_model_add(model, RC_PASSAGE, NULL, source);
+    passage->from = from;
+    passage->to = to;
+}
+
+static void lay_junction(rc_arena *scratch, rc_model *model, const rc_unit *unit)
+{
+    const rc_node *middle = add_named(model, RC_NODE, unit->is.name, unit);
+    rc_id legs[MOST_PORTS];
+    for (uint32_t i = 0; i < unit->connectors.count; i++) {
+        const char *name =
+            rc_arena_format(scratch, "%s.%s", unit->is.name,
+                            rc_model_name_of(model, RC_NODE, unit->connectors.at[i]));
+        bool timed = i == 0 || (i == 2 && unit->shape != RC_SWITCH);
+        legs[i] = add_segment(model, unit, name, unit->connectors.at[i], middle->is.id, timed);
+    }
+    for (uint32_t i = 0; i < unit->connectors.count; i++) {
+        rc_path paths[2];
+        size_t count = rc_unit_paths(model, (rc_port){unit->is.id, i}, paths);
+        for (size_t p = 0; p < count; p++) {
+            if (i < paths[p].out.index) {
+                add_passage(model, unit->is.source, (rc_end){legs[i], 1},
+                            (rc_end){legs[paths[p].out.index], 1});
+            }
+        }
+    }
+}
+
+/* Joins the segments from `first_new` on to all others at their connectors. */
+static void join_at_connectors(rc_arena *scratch, rc_model *model, rc_id first_new)
+{
+    ends *at = RC_NEW(scratch, ends, rc_model_count(model, RC_NODE));
+    for (rc_id id = 0; id < rc_model_count(model, RC_SEGMENT); id++) {
+        const rc_segment *segment = rc_model_at(model, RC_SEGMENT, id);
+        const rc_unit *unit = rc_model_at(model, RC_UNIT, segment->unit);
+        for (uint32_t end = 0; end < (unit && unit->shape != RC_LINEAR ? 1U : 2U); end++) {
+            rc_node *node = rc_model_at(model, RC_NODE, segment->nodes[end]);
+            ends *others = &at[node->is.id];
+            if (id >= first_new) {
+                node->boundary = others->count == 0 && !node->buffer;
+            }
+            /* A third unit at a connector is a fault, and makes no track. */
+            if (id >= first_new && others->count == 1) {
+                add_passage(model, segment->is.source, others->at[0], (rc_end){id, end});
+            }
+            RC_PUSH(scratch, *others, (rc_end){id, end});
+        }
+    }
+}
+
+static void mark_nodes(rc_model *model)
+{
+    for (rc_id id = 0; id < rc_model_count(model, RC_NODE); id++) {
+        rc_node *node = rc_model_at(model, RC_NODE, id);
+        node->boundary &= !node->buffer;
+    }
+    for (rc_id id = 0; id < rc_model_count(model, RC_SIGNAL); id++) {
+        const rc_signal *signal = rc_model_at(model, RC_SIGNAL, id);
+        rc_node *node = rc_model_at(model, RC_NODE, signal->node);
+        node->station |= !node->boundary;
+    }
+}
+
+void lay_units(rc_arena *scratch, rc_model *model)
+{
+    const rc_ids *laid = rc_model_group(scratch, model, RC_SEGMENT, "unit");
+    rc_id first_new = rc_model_count(model, RC_SEGMENT);
+    for (rc_id id = 0; id < rc_model_count(model, RC_UNIT); id++) {
+        rc_unit *unit = rc_model_at(model, RC_UNIT, id);
+        if (unit->section == RC_NONE) {
+            unit->section = rc_model_find(model, RC_SECTION, unit->is.name);
+        }
+        if (unit->section == RC_NONE) {
+            unit->section =
+                ((rc_section *)add_named(model, RC_SECTION, unit->is.name, unit))->is.id;
+        }
+        if (laid[id].count == 0 && unit->shape == RC_LINEAR) {
+            add_segment(model, unit, unit->is.name, unit->connectors.at[0], unit->connectors.at[1],
+                        true);
+        } else if (laid[id].count == 0) {
+            lay_junction(scratch, model, unit);
+        }
+    }
+    if (first_new < rc_model_count(model, RC_SEGMENT)) {
+        join_at_connectors(scratch, model, first_new);
+    }
+    mark_nodes(model);
+}

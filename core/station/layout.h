@@ -1,0 +1,19 @@
+#ifndef RAILCONV_CORE_STATION_LAYOUT_H
+#define RAILCONV_CORE_STATION_LAYOUT_H
+
+#include <railconv/station.h>
+
+enum { MOST_PORTS = 4 };
+
+struct rc_layout {
+    const rc_model *model;
+    rc_port (*ports)[2]; /* by node */
+    rc_id *signals;      /* by port_number */
+};
+
+static inline size_t port_number(rc_port port)
+{
+    return (size_t)port.unit * MOST_PORTS + port.index;
+}
+
+#endif
