@@ -5,3 +5,4 @@ EXTRA_DIST += formats/routes/two-platforms.yaml
 EXTRA_DIST += formats/routes/single-track.yaml
 EXTRA_DIST += formats/routes/junction.txt
 EXTRA_DIST += formats/routes/junction.csv
+EXTRA_DIST += formats/station/bastabya.yaml

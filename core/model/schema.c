@@ -104,6 +104,8 @@ static const rc_field unit_fields[] = {
     {TIME(rc_unit, time)},
     {TIME(rc_unit, throw_time)},
     {NUMBER(rc_unit, length)},
+    {NUMBER(rc_unit, x), .may_be_negative = true},
+    {NUMBER(rc_unit, y), .may_be_negative = true},
 };
 
 static const rc_field signal_fields[] = {

@@ -43,7 +43,9 @@ static void add_passage(rc_model *model, rc_source source, rc_end from, rc_end t
 
 static void lay_junction(rc_arena *scratch, rc_model *model, const rc_unit *unit)
 {
-    const rc_node *middle = add_named(model, RC_NODE, unit->is.name, unit);
+    rc_node *middle = add_named(model, RC_NODE, unit->is.name, unit);
+    middle->x = unit->x;
+    middle->y = unit->y;
     rc_id legs[MOST_PORTS];
     for (uint32_t i = 0; i < unit->connectors.count; i++) {
         const char *name =

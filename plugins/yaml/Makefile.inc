@@ -5,6 +5,8 @@ plugin_offers += yaml:importer:kr23
 plugin_offers += yaml:importer:circuit
 plugin_offers += yaml:importer:routes
 plugin_offers += yaml:importer:csv
+plugin_offers += yaml:importer:station
+plugin_offers += yaml:importer:units
 plugin_offers += yaml:importer:graph
 endif
 
@@ -36,7 +38,10 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/route_text.c \
 	plugins/yaml/routes.c \
 	plugins/yaml/routes.h \
+	plugins/yaml/station.c \
+	plugins/yaml/station.h \
 	plugins/yaml/times.c \
+	plugins/yaml/units.c \
 	plugins/yaml/writer.c \
 	plugins/yaml/writer.h
 plugins_yaml_la_CFLAGS = $(AM_CFLAGS) $(YAML_CFLAGS)

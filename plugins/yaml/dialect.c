@@ -21,6 +21,8 @@ const dialect *dialect_of_model(const rc_model *model)
         return &routes_dialect;
     case RC_ROUND_CIRCUIT:
         return &circuit_dialect;
+    case RC_UNDER_SIGNALS:
+        return &station_dialect;
     default:
         return &kr23_dialect;
     }

@@ -20,6 +20,8 @@ typedef struct dialect {
 extern const dialect kr23_dialect;
 extern const dialect circuit_dialect;
 extern const dialect routes_dialect;
+extern const dialect station_dialect;
+extern const dialect units_dialect;
 extern const dialect graph_dialect;
 
 /* All dialects, ended by NULL. Of those that fit a file's keys equally well, the first is taken. */

@@ -8,6 +8,9 @@ enum { MOST_COMPARISONS = 2 * 1000 * 1000 };
 
 static const char *noun(const reader *r, rc_kind kind)
 {
+    if (r->in_layout && (kind == RC_NODE || kind == RC_SECTION)) {
+        return kind == RC_NODE ? "connector" : "circuit";
+    }
     return kind == RC_NODE && r->nodes_are_stations ? "station" : rc_schema_of(kind)->name;
 }
 
@@ -66,6 +69,9 @@ rc_id read_lookup(reader *r, const char *name, rc_source source, rc_kind kind)
     if (nearest) {
         RC_FAIL(r->job, source, "unknown %s '%s'; did you mean '%s'?", what, name, nearest);
         read_excuse(r, nearest);
+    } else if (r->in_layout && (kind == RC_NODE || kind == RC_SECTION)) {
+        RC_FAIL(r->job, source, "unknown %s '%s'; no unit here or in an earlier file has it", what,
+                name);
     } else {
         RC_FAIL(r->job, source,
                 "unknown %s '%s'; define it under '%ss', here or in an earlier file", what, name,

@@ -3,7 +3,12 @@
 #include "dialect.h"
 #include "routes.h"
 
-const dialect *const dialects[] = {&kr23_dialect, &circuit_dialect, &routes_dialect, &graph_dialect,
+const dialect *const dialects[] = {&kr23_dialect,
+                                   &circuit_dialect,
+                                   &routes_dialect,
+                                   &station_dialect,
+                                   &units_dialect,
+                                   &graph_dialect,
                                    NULL};
 
 /* Defines ID_importer, which reads the dialect `wanted`. */
@@ -36,6 +41,8 @@ const dialect *const dialects[] = {&kr23_dialect, &circuit_dialect, &routes_dial
 IMPORTER(yaml, NULL, "any of the YAML formats, also written as JSON", "yaml|yml|json");
 IMPORTER(kr23, &kr23_dialect, "trains and schedule constraints on a double-vertex graph", NULL);
 IMPORTER(circuit, &circuit_dialect, "periodic services that wait for connections", NULL);
+IMPORTER(station, &station_dialect, "points, signals, track circuits and a route table", NULL);
+IMPORTER(units, &units_dialect, "a net of rail units, with lines, stations and states", NULL);
 IMPORTER(graph, &graph_dialect, "the neutral model, as -o yaml writes it", NULL);
 
 static const rc_part routes_importer = {
@@ -50,4 +57,4 @@ static const rc_part routes_importer = {
 EXPORTER(yaml, graph_write, "the neutral model, with nothing lost (format: graph)");
 
 RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &circuit_importer, &routes_importer,
-          &csv_importer, &graph_importer, &yaml_exporter);
+          &csv_importer, &station_importer, &units_importer, &graph_importer, &yaml_exporter);

@@ -17,6 +17,7 @@ typedef struct reader {
     rc_map *excused;         /* names that an error already reported may have affected */
     size_t comparisons;      /* spent on looking for nearest spellings */
     bool nodes_are_stations; /* and messages call them so */
+    bool in_layout;          /* messages speak of connectors and circuits */
 } reader;
 
 /* Returns a reader that adds to a model. */

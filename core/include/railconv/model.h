@@ -238,6 +238,8 @@ typedef struct rc_unit {
     rc_time time;       /**< that a train spends in it; 0 if not given */
     rc_time throw_time; /**< that a point takes to move; 0 if not given */
     rc_number length;
+    rc_number x; /**< where the middle of a point or crossing is drawn; invalid if not given */
+    rc_number y;
 } rc_unit;
 
 /** A signal that can stop a train. It stands at a connector, and faces trains bound into a unit. */
