@@ -1,5 +1,6 @@
 pkginclude_HEADERS = \
 	core/include/railconv/base.h \
+	core/include/railconv/history.h \
 	core/include/railconv/job.h \
 	core/include/railconv/model.h \
 	core/include/railconv/net.h \

@@ -1,5 +1,6 @@
 core_libcore_la_SOURCES += \
 	%D%/constraint.c \
+	%D%/history.c \
 	%D%/model.c \
 	%D%/query.c \
 	%D%/rules.c \

@@ -263,4 +263,5 @@ void rulebook_check(rulebook *book, const subject *about)
         break;
     }
     check_signalling(book, about);
+    check_history(about);
 }

@@ -30,4 +30,7 @@ void check_signalling(rulebook *book, const subject *about);
 
 void check_train_under_signals(const subject *about, const rc_train *train);
 
+/* Applies the rules for states and operations (history.c). */
+void check_history(const subject *about);
+
 #endif

@@ -1,3 +1,4 @@
+#include <railconv/history.h>
 #include <railconv/schema.h>
 
 #define FIELD(owner, member, key, field_type)                                                      \
@@ -106,6 +107,12 @@ static const rc_field unit_fields[] = {
     {NUMBER(rc_unit, length)},
     {NUMBER(rc_unit, x), .may_be_negative = true},
     {NUMBER(rc_unit, y), .may_be_negative = true},
+    {ID(rc_unit, state, RC_STATE)},
+    {FLAG(rc_unit, limits_changes)},
+    {IDS(rc_unit, changes, RC_STATE)},
+    {NUMBER(rc_unit, least_stable)},
+    {NUMBER(rc_unit, longest_change)},
+    {NUMBER(rc_unit, longest_reconfiguration)},
 };
 
 static const rc_field signal_fields[] = {
@@ -123,6 +130,44 @@ static const rc_field flaw_fields[] = {
     {TEXT(rc_flaw, rule), .required = true},
     {TEXT(rc_flaw, element), .required = true},
     {TEXT(rc_flaw, message), .required = true},
+};
+
+static const rc_field station_fields[] = {
+    {IDS(rc_station, units, RC_UNIT)},
+};
+
+static const rc_field track_fields[] = {
+    {ID(rc_track, station, RC_STATION), .required = true},
+    {TEXT(rc_track, name), .required = true},
+    {IDS(rc_track, units, RC_UNIT)},
+};
+
+static const rc_field line_fields[] = {
+    {IDS(rc_line, units, RC_UNIT)},
+};
+
+static const rc_field state_fields[] = {
+    {ID(rc_state, unit, RC_UNIT), .required = true},
+    {TEXT(rc_state, name), .required = true},
+    {IDS(rc_state, paths, RC_NODE)},
+    {FLAG(rc_state, spare)},
+};
+
+static const rc_field operation_fields[] = {
+    {ID(rc_operation, unit, RC_UNIT), .required = true},
+    {NUMBER(rc_operation, at), .required = true},
+    {NUMBER(rc_operation, takes)},
+    {ID(rc_operation, from, RC_STATE)},
+    {ID(rc_operation, to, RC_STATE)},
+    {IDS(rc_operation, states, RC_STATE)},
+    {FLAG(rc_operation, limits_changes)},
+    {IDS(rc_operation, changes, RC_STATE)},
+};
+
+static const rc_field position_fields[] = {
+    {ID(rc_position, movement, RC_MOVEMENT), .required = true},
+    {NUMBER(rc_position, at), .required = true},
+    {IDS(rc_position, over, RC_NODE)},
 };
 
 typedef struct kind_entry {
@@ -154,6 +199,13 @@ static const kind_entry kinds[] = {
     [RC_SIGNAL] = {KIND(signal, "signals", true)},
     [RC_SETTING] = {KIND(setting, "settings", false)},
     [RC_FLAW] = {KIND(flaw, "flaws", false)},
+    [RC_STATION] = {KIND(station, "stations", true)},
+    [RC_TRACK] = {KIND(track, "tracks", false)},
+    [RC_LINE] = {KIND(line, "lines", true)},
+    [RC_STATE] = {KIND(state, "states", false)},
+    [RC_OPERATION] = {KIND(operation, "operations", false)},
+    [RC_MOVEMENT] = {BARE(movement, "movements", true)},
+    [RC_POSITION] = {KIND(position, "positions", false)},
 };
 
 const rc_schema *rc_schema_of(rc_kind kind)

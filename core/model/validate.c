@@ -76,6 +76,9 @@ static const char *field_fault(const rc_model *model, const rc_field *field, con
     case RC_FIELD_CHOICE:
         return choice_fault(field, *(const unsigned *)value);
     case RC_FIELD_NUMBER:
+        if (field->required && !rc_number_is_valid(*(const rc_number *)value)) {
+            return "is missing";
+        }
         return !field->may_be_negative && is_negative(*(const rc_number *)value) ? "is negative"
                                                                                  : NULL;
     case RC_FIELD_TIME:

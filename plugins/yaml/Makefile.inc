@@ -23,6 +23,9 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/document.h \
 	plugins/yaml/graph_read.c \
 	plugins/yaml/graph_write.c \
+	plugins/yaml/history.h \
+	plugins/yaml/history_read.c \
+	plugins/yaml/history_write.c \
 	plugins/yaml/json.c \
 	plugins/yaml/json.h \
 	plugins/yaml/kr23.c \

@@ -1,6 +1,6 @@
 /* Reads rail units, which the dialects station and units share. */
 #include "dialect.h"
-#include "station.h"
+#include "history.h"
 
 #include <railconv/station.h>
 
@@ -153,8 +153,8 @@ unit_entries units_read(reader *r, const doc_node *file, const char *const *keys
 
 static void read_file(reader *r, const doc_node *file)
 {
-    units_read(r, file, WORDS(UNIT_KEYS));
+    history_read(r, file, units_read(r, file, WORDS(UNIT_KEYS, HISTORY_UNIT_KEYS)));
 }
 
-const dialect units_dialect = {"units", WORDS("parameters", "defaults", "units", "positions"),
-                               read_file};
+const dialect units_dialect = {
+    "units", WORDS("parameters", "defaults", "units", "positions", HISTORY_KEYS), read_file};

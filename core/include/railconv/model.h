@@ -30,7 +30,14 @@ typedef enum rc_kind {
     RC_UNIT,
     RC_SIGNAL,
     RC_SETTING,
-    RC_FLAW
+    RC_FLAW,
+    RC_STATION, /**< this and the next six are in history.h */
+    RC_TRACK,
+    RC_LINE,
+    RC_STATE,
+    RC_OPERATION,
+    RC_MOVEMENT,
+    RC_POSITION
 } rc_kind;
 
 /** What every element begins with. */
@@ -240,6 +247,12 @@ typedef struct rc_unit {
     rc_number length;
     rc_number x; /**< where the middle of a point or crossing is drawn; invalid if not given */
     rc_number y;
+    rc_id state;            /**< in which it starts; RC_NONE if not known */
+    bool limits_changes;    /**< otherwise it may change between any two of its states */
+    rc_ids changes;         /**< states, in pairs: from, to */
+    rc_number least_stable; /**< these three durations are invalid if not given */
+    rc_number longest_change;
+    rc_number longest_reconfiguration;
 } rc_unit;
 
 /** A signal that can stop a train. It stands at a connector, and faces trains bound into a unit. */
