@@ -26,3 +26,4 @@ include plugins/deadlock/Makefile.inc
 include plugins/invariants/Makefile.inc
 include plugins/cycle/Makefile.inc
 include plugins/simulate/Makefile.inc
+include plugins/routes/Makefile.inc

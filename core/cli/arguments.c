@@ -12,6 +12,7 @@ const command_option command_options[OPTION_COUNT] = {
                        "write to FILE, and its companions beside it"},
     [OPTION_ANALYZE] = {NULL, "--analyze", "NAME", false, "answer a question about the model"},
     [OPTION_JSON] = {NULL, "--json", NULL, true, "give the answer or the plugin list as JSON"},
+    [OPTION_CSV] = {NULL, "--csv", NULL, true, "give the answer's first table as CSV"},
     [OPTION_SET] = {NULL, "--set", "NAME=VALUE", true, "give a parameter a value; repeatable"},
     [OPTION_PLUGIN_OPTION] = {"-X", "--option", "KEY=VALUE", true,
                               "set an option of a chosen plugin; repeatable"},
@@ -135,6 +136,12 @@ static bool check_task(const command *parsed)
 {
     const char *exporter = parsed->given[OPTION_EXPORTER];
     const char *analyzer = parsed->given[OPTION_ANALYZE];
+    if (parsed->given[OPTION_CSV] && parsed->given[OPTION_JSON]) {
+        return terminal_error("an answer is either JSON (--json) or CSV (--csv); choose one");
+    }
+    if (parsed->given[OPTION_CSV] && (exporter || parsed->given[OPTION_LIST_PLUGINS])) {
+        return terminal_error("--csv goes only with --analyze, as in --analyze routes --csv");
+    }
     if (arguments_ask_for_information(parsed)) {
         return true;
     }

@@ -13,6 +13,7 @@ typedef enum option_id {
     OPTION_OUTPUT,
     OPTION_ANALYZE,
     OPTION_JSON,
+    OPTION_CSV,
     OPTION_SET,
     OPTION_PLUGIN_OPTION,
     OPTION_STRICT,

@@ -85,6 +85,7 @@ static exit_status analyze(rc_context *context, const command *asked, const rc_m
     static const exit_status statuses[] = {
         [RC_UNKNOWN] = EXIT_UNKNOWN, [RC_HOLDS] = EXIT_HOLDS, [RC_FAILS] = EXIT_FAILS};
     rc_form form = asked->given[OPTION_JSON] ? RC_FORM_JSON : RC_FORM_TEXT;
+    form = asked->given[OPTION_CSV] ? RC_FORM_CSV : form;
     terminal_catch_interrupt(context);
     rc_result *result = rc_analyze(context, model, asked->given[OPTION_ANALYZE]);
     terminal_catch_interrupt(NULL);

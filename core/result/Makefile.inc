@@ -1,4 +1,5 @@
 core_libcore_la_SOURCES += \
+	%D%/csv.c \
 	%D%/json.c \
 	%D%/plain.c \
 	%D%/result.c \

@@ -37,8 +37,8 @@ void rc_result_free(rc_result *result)
 
 rc_output *rc_result_render(rc_context *context, const rc_result *result, rc_form form)
 {
-    return output_make(context, NULL, form == RC_FORM_JSON ? result_write_json : result_write_text,
-                       result);
+    output_writer *writer = form == RC_FORM_JSON ? result_write_json : result_write_text;
+    return output_make(context, NULL, form == RC_FORM_CSV ? result_write_csv : writer, result);
 }
 
 void rc_result_conclude(rc_result *result, rc_verdict verdict, const char *format, ...)

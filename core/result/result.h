@@ -31,6 +31,8 @@ rc_result *result_new(rc_arena *arena, const char *analyzer);
 /* Returns "holds", "fails" or "unknown". */
 const char *result_verdict_word(const rc_result *result);
 
+rc_status result_write_csv(rc_job *job, const void *result, rc_text *out);
+
 rc_status result_write_json(rc_job *job, const void *result, rc_text *out);
 
 rc_status result_write_text(rc_job *job, const void *result, rc_text *out);

@@ -18,7 +18,11 @@ typedef void rc_message_handler(void *data, rc_severity severity, rc_source sour
 typedef void rc_progress_handler(void *data, const char *line);
 
 /** The forms in which a result can be written. */
-typedef enum rc_form { RC_FORM_TEXT, RC_FORM_JSON } rc_form;
+typedef enum rc_form {
+    RC_FORM_TEXT,
+    RC_FORM_JSON,
+    RC_FORM_CSV /**< its first table, for a spreadsheet; empty, with a note, if it has none */
+} rc_form;
 
 /** Returns the library's version, such as "1.0.0". */
 RC_API RC_NEVER_NULL const char *rc_version(void);
