@@ -6,3 +6,5 @@ EXTRA_DIST += formats/routes/single-track.yaml
 EXTRA_DIST += formats/routes/junction.txt
 EXTRA_DIST += formats/routes/junction.csv
 EXTRA_DIST += formats/station/bastabya.yaml
+EXTRA_DIST += formats/station/loop.yaml
+EXTRA_DIST += formats/station/loop-trains.yaml

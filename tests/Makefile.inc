@@ -15,6 +15,7 @@ cli_tests += tests/cli/test_graph.py
 cli_tests += tests/cli/test_circuit.py
 cli_tests += tests/cli/test_routes.py
 cli_tests += tests/cli/test_csv.py
+cli_tests += tests/cli/test_station.py
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py

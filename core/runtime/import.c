@@ -116,6 +116,8 @@ static rc_status run_import(rc_job *job, void *data)
 {
     import *task = data;
     rc_input input = {.name = arena_copy(rc_model_arena(task->model), task->name)};
+    rc_id units_warned_of =
+        lay_has_segment_trains(task->model) ? rc_model_count(task->model, RC_UNIT) : 0;
     job->sorts_messages = true;
     if (obtain_text(job, task, &input) != RC_OK) {
         return RC_ERROR;
@@ -128,6 +130,10 @@ static rc_status run_import(rc_job *job, void *data)
     model_bind_parameters(task->model);
     if (model_validate(job, task->model) == RC_OK) {
         lay_units(job->arena, task->model);
+        if (lay_has_segment_trains(task->model) &&
+            units_warned_of < rc_model_count(task->model, RC_UNIT)) {
+            lay_warn_segment_trains(job, task->model);
+        }
     }
     return rc_job_status(job);
 }

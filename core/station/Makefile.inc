@@ -5,4 +5,5 @@ core_libcore_la_SOURCES += \
 	%D%/layout.h \
 	%D%/paths.c \
 	%D%/paths.h \
+	%D%/sharing.c \
 	%D%/table.c

@@ -41,6 +41,22 @@ static void add_passage(rc_model *model, rc_source source, rc_end from, rc_end t
     passage->to = to;
 }
 
+static bool is_timed(const rc_unit *unit, size_t leg)
+{
+    return leg == 0 || (leg == 2 && unit->shape != RC_SWITCH);
+}
+
+/* A later file may give a time to a unit that had none. */
+static void retime(rc_model *model, const rc_unit *unit, rc_ids legs)
+{
+    for (size_t i = 0; i < legs.count; i++) {
+        rc_segment *segment = rc_model_at(model, RC_SEGMENT, legs.at[i]);
+        if (is_timed(unit, i) && !rc_time_is_given(segment->time)) {
+            segment->time = unit->time;
+        }
+    }
+}
+
 static void lay_junction(rc_arena *scratch, rc_model *model, const rc_unit *unit)
 {
     rc_node *middle = add_named(model, RC_NODE, unit->is.name, unit);
@@ -51,8 +67,8 @@ static void lay_junction(rc_arena *scratch, rc_model *model, const rc_unit *unit
         const char *name =
             rc_arena_format(scratch, "%s.%s", unit->is.name,
                             rc_model_name_of(model, RC_NODE, unit->connectors.at[i]));
-        bool timed = i == 0 || (i == 2 && unit->shape != RC_SWITCH);
-        legs[i] = add_segment(model, unit, name, unit->connectors.at[i], middle->is.id, timed);
+        legs[i] = add_segment(model, unit, name, unit->connectors.at[i], middle->is.id,
+                              is_timed(unit, i));
     }
     for (uint32_t i = 0; i < unit->connectors.count; i++) {
         rc_path paths[2];
@@ -114,10 +130,12 @@ void lay_units(rc_arena *scratch, rc_model *model)
             unit->section =
                 ((rc_section *)add_named(model, RC_SECTION, unit->is.name, unit))->is.id;
         }
-        if (laid[id].count == 0 && unit->shape == RC_LINEAR) {
+        if (laid[id].count > 0) {
+            retime(model, unit, laid[id]);
+        } else if (unit->shape == RC_LINEAR) {
             add_segment(model, unit, unit->is.name, unit->connectors.at[0], unit->connectors.at[1],
                         true);
-        } else if (laid[id].count == 0) {
+        } else {
             lay_junction(scratch, model, unit);
         }
     }

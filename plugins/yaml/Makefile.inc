@@ -5,8 +5,8 @@ plugin_offers += yaml:importer:kr23
 plugin_offers += yaml:importer:circuit
 plugin_offers += yaml:importer:routes
 plugin_offers += yaml:importer:csv
-plugin_offers += yaml:importer:station
-plugin_offers += yaml:importer:units
+plugin_offers += yaml:importer:station yaml:exporter:station
+plugin_offers += yaml:importer:units yaml:exporter:units
 plugin_offers += yaml:importer:graph
 endif
 
@@ -33,6 +33,9 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/kr23_track.c \
 	plugins/yaml/names.c \
 	plugins/yaml/node.c \
+	plugins/yaml/pieces.c \
+	plugins/yaml/pieces.h \
+	plugins/yaml/pieces_loss.c \
 	plugins/yaml/plugin.c \
 	plugins/yaml/probe.c \
 	plugins/yaml/reader.c \
@@ -43,6 +46,7 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/routes.h \
 	plugins/yaml/station.c \
 	plugins/yaml/station.h \
+	plugins/yaml/station_write.c \
 	plugins/yaml/times.c \
 	plugins/yaml/units.c \
 	plugins/yaml/writer.c \

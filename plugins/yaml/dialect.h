@@ -35,7 +35,7 @@ const dialect *dialect_of_model(const rc_model *model);
 
 /*
  * Returns the dialect that a file names, or else whose keys it uses most; or NULL. A tie goes to
- * `favourite`, which may be NULL.
+ * the dialect of its trains, or else to `favourite`, which may be NULL.
  */
 const dialect *dialect_guess(const rc_input *input, const dialect *favourite);
 
@@ -48,5 +48,9 @@ rc_status dialect_import(const dialect *wanted, rc_job *job, const rc_input *inp
 
 /* Writes the whole model in the dialect `graph`. */
 rc_status graph_write(rc_job *job, const rc_model *model, rc_text *out);
+
+/* Write a layout in the dialects of their names. A graph is turned into units. */
+rc_status station_write(rc_job *job, const rc_model *model, rc_text *out);
+rc_status units_write(rc_job *job, const rc_model *model, rc_text *out);
 
 #endif

@@ -55,6 +55,9 @@ static const rc_part routes_importer = {
     .read = routes_import};
 
 EXPORTER(yaml, graph_write, "the neutral model, with nothing lost (format: graph)");
+EXPORTER(station, station_write, "points, signals, track circuits and a route table");
+EXPORTER(units, units_write, "a net of rail units");
 
 RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &circuit_importer, &routes_importer,
-          &csv_importer, &station_importer, &units_importer, &graph_importer, &yaml_exporter);
+          &csv_importer, &station_importer, &units_importer, &graph_importer, &yaml_exporter,
+          &station_exporter, &units_exporter);

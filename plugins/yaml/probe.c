@@ -12,6 +12,9 @@ typedef struct survey {
     bool has_content;
     bool has_format;
     const dialect *named;
+    bool in_trains; /* the last top-level key was `trains` */
+    bool at_train_value;
+    const dialect *of_trains; /* as the first train that shows it has it */
     size_t votes[MOST_DIALECTS];
 } survey;
 
@@ -23,6 +26,21 @@ static void see_key(survey *s, const char *key)
         for (size_t k = 0; (known = dialect_key(dialects[i], k)); k++) {
             s->votes[i] += doc_same_word(key, known);
         }
+    }
+}
+
+/* Most dialects have `trains`, but each gives a train a key that no other has. */
+static void see_train_key(survey *s, const char *key)
+{
+    static const struct {
+        const char *key;
+        const dialect *of;
+    } marks[] = {{"connection", &kr23_dialect},
+                 {"enters", &station_dialect},
+                 {"route", &routes_dialect},
+                 {"starts", &circuit_dialect}};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks && !s->of_trains; i++) {
+        s->of_trains = doc_same_word(key, marks[i].key) ? marks[i].of : NULL;
     }
 }
 
@@ -57,7 +75,11 @@ static bool survey_events(survey *s, yaml_parser_t *parser)
             more = false;
         } else if (depth == 1) {
             see_key(s, at_key ? text : "");
+            s->in_trains = at_key ? doc_same_word(text, "trains") : s->in_trains;
             at_key = !at_key;
+        } else if (depth == 3 && s->in_trains) {
+            see_train_key(s, s->at_train_value ? "" : text);
+            s->at_train_value = !s->at_train_value;
         }
         depth += opens;
         yaml_event_delete(&event);
@@ -123,7 +145,7 @@ static const dialect *most_likely(const survey *s, const dialect *favourite)
 const dialect *dialect_guess(const rc_input *input, const dialect *favourite)
 {
     survey s = survey_file(input);
-    return most_likely(&s, favourite);
+    return most_likely(&s, s.of_trains ? s.of_trains : favourite);
 }
 
 rc_certainty dialect_probe(const dialect *wanted, const rc_input *input)

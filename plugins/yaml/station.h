@@ -7,6 +7,9 @@
 /* The key of each rc_shape, in order. */
 #define SHAPE_KEYS "linear", "switch", "crossing", "slip", "single_slip"
 
+/* The keys of a switch's connectors, in order. */
+#define SWITCH_KEYS "toe", "normal", "reverse"
+
 /* The keys of a unit in both dialects. */
 #define UNIT_KEYS SHAPE_KEYS, "circuit", "time", "throw", "length", "at", "label"
 

@@ -12,9 +12,30 @@ static rc_id read_mention(reader *r, const doc_node *name, rc_kind kind)
     return added ? added->id : known;
 }
 
+/* The middle of a point or crossing has the unit's name, and begins no segment of it. */
+static bool is_middle(const rc_model *model, rc_id node)
+{
+    rc_id id = rc_model_find(model, RC_UNIT, rc_model_name_of(model, RC_NODE, node));
+    const rc_unit *unit = rc_model_at(model, RC_UNIT, id);
+    const rc_segment *segment;
+    for (rc_id i = 0;
+         unit && unit->shape != RC_LINEAR && (segment = rc_model_at(model, RC_SEGMENT, i)); i++) {
+        if (segment->unit == id) {
+            return segment->nodes[1] == node;
+        }
+    }
+    return false;
+}
+
 static void read_connector(reader *r, rc_unit *unit, const doc_node *name)
 {
-    RC_PUSH(rc_model_arena(r->model), unit->connectors, read_mention(r, name, RC_NODE));
+    rc_id node = read_mention(r, name, RC_NODE);
+    RC_PUSH(rc_model_arena(r->model), unit->connectors, node);
+    if (node != RC_NONE && is_middle(r->model, node)) {
+        RC_FAIL(r->job, name->source,
+                "'%s' is the middle of a unit of an earlier file; give the connector another name",
+                name->text);
+    }
 }
 
 static bool is_pair(reader *r, const doc_node *node, const char *expected)
@@ -42,7 +63,7 @@ static void read_connectors(reader *r, rc_unit *unit, const doc_node *node)
     if (unit->shape == RC_LINEAR) {
         read_ends(r, unit, node);
     } else if (unit->shape == RC_SWITCH) {
-        const char *const *keys = WORDS("toe", "normal", "reverse");
+        const char *const *keys = WORDS(SWITCH_KEYS);
         const doc_node *record = read_record(r, node, "a switch", keys);
         for (size_t i = 0; keys[i]; i++) {
             read_connector(r, unit, read_required(r, record, "a switch", keys[i]));

@@ -60,7 +60,8 @@ GENERATORS: dict[str, Callable[[int], tuple[str, list[str]]]] = {
 
 def examples() -> Iterator[Sample]:
     for path in sorted(FORMATS.glob("*/*")):
-        if path.suffix not in (".json", ".md", ".inc", ".csv"):
+        is_whole = path.suffix != ".csv" and not path.stem.endswith("-trains")
+        if is_whole and path.suffix not in (".json", ".md", ".inc"):
             yield Sample(f"{path.parent.name}-{path.name}", path, [])
 
 
