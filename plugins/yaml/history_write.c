@@ -6,14 +6,6 @@ static const char *state_name(const writer *w, rc_id id)
     return ((const rc_state *)rc_model_at(w->model, RC_STATE, id))->name;
 }
 
-static void write_given_number(writer *w, const char *key, rc_number number)
-{
-    if (rc_number_is_valid(number)) {
-        write_key(w, key);
-        write_number(w, number);
-    }
-}
-
 static void write_given_state(writer *w, const char *key, rc_id state)
 {
     if (state != RC_NONE) {

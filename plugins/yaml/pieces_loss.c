@@ -107,6 +107,14 @@ static bool is_route_list(const audit *a, const void *element)
     return ((const rc_route *)element)->from == RC_NONE;
 }
 
+static bool has_durations(const audit *a, const void *element)
+{
+    const rc_unit *unit = element;
+    (void)a;
+    return rc_number_is_valid(unit->least_stable) || rc_number_is_valid(unit->longest_change) ||
+           rc_number_is_valid(unit->longest_reconfiguration);
+}
+
 static audit audit_begin(const writer *w, const pieces *layout)
 {
     rc_id nodes = rc_model_count(w->model, RC_NODE);
@@ -154,7 +162,8 @@ static void report_station(const audit *a)
              "only trains under signals are kept; add each to 'trains' with 'enters' and 'leaves'");
     }
     lose(a, RC_ROUTE, is_route_list, "a route from no signal is left out, with its times");
-    for (rc_kind kind = RC_FLAW + 1; rc_schema_of(kind); kind++) {
+    lose(a, RC_UNIT, has_durations, "its durations are left out; -o units keeps them");
+    for (rc_kind kind = RC_STATION; rc_schema_of(kind); kind++) {
         lose(a, kind, NULL, "this is left out, so check will not test it; -o units keeps it");
     }
     if (rc_model_count(model, RC_UNIT) == 0) {

@@ -1,7 +1,7 @@
 /* Writes the dialects station and units. */
 #include "dialect.h"
+#include "history.h"
 #include "pieces.h"
-#include "station.h"
 
 #include <railconv/station.h>
 
@@ -41,14 +41,6 @@ static void put_name(writer *w, const char *key, rc_kind kind, rc_id id)
     put_text(w, key, rc_model_name_of(w->model, kind, id));
 }
 
-static void put_number(writer *w, const char *key, rc_number number)
-{
-    if (rc_number_is_valid(number)) {
-        write_key(w, key);
-        write_number(w, number);
-    }
-}
-
 static void put_time(writer *w, const char *key, rc_time time)
 {
     if (rc_time_is_given(time)) {
@@ -80,9 +72,9 @@ static void put_parameters(writer *w)
     const rc_parameter *parameter;
     for (rc_id id = 0; (parameter = rc_model_at(w->model, RC_PARAMETER, id)); id++) {
         open_entry(w, &section, parameter->is.name, '{');
-        put_number(w, "min", parameter->min);
-        put_number(w, "max", parameter->max);
-        put_number(w, "value", parameter->value);
+        write_given_number(w, "min", parameter->min);
+        write_given_number(w, "max", parameter->max);
+        write_given_number(w, "value", parameter->value);
         close_record(w, &parameter->is);
     }
 }
@@ -121,8 +113,9 @@ static void close_position(writer *w, rc_number x, rc_number y)
     write_close(w, ']');
 }
 
-static void put_units(writer *w, const pieces *layout)
+static void put_units(writer *w, const pieces *layout, bool with_states)
 {
+    const rc_ids *states = rc_model_group(w->arena, w->model, RC_STATE, "unit");
     const char *section = "units";
     for (size_t i = 0; i < layout->units.count; i++) {
         const piece *p = &layout->units.at[i];
@@ -132,12 +125,15 @@ static void put_units(writer *w, const pieces *layout)
         put_text(w, "circuit", p->circuit);
         put_time(w, "time", unit->time);
         put_time(w, "throw", rc_unit_is_point(unit) ? unit->throw_time : (rc_time){0});
-        put_number(w, "length", unit->length);
+        write_given_number(w, "length", unit->length);
         if (unit->shape != RC_LINEAR && rc_number_is_valid(unit->x) &&
             rc_number_is_valid(unit->y)) {
             write_key(w, "at");
             write_open(w, '[');
             close_position(w, unit->x, unit->y);
+        }
+        if (with_states && unit->is.id != RC_NONE) {
+            history_write_unit(w, unit, &states[unit->is.id]);
         }
         close_record(w, &unit->is);
     }
@@ -268,7 +264,7 @@ static rc_status write_layout(rc_job *job, const rc_model *model, rc_text *out, 
     }
     pieces_report_losses(&w, &layout, as == &station_dialect);
     put_parameters(&w);
-    put_units(&w, &layout);
+    put_units(&w, &layout, as == &units_dialect);
     put_positions(&w, &layout);
     if (as == &station_dialect) {
         put_signals(&w);
@@ -276,6 +272,8 @@ static rc_status write_layout(rc_job *job, const rc_model *model, rc_text *out, 
         put_open_ends(&w, &layout, true);
         put_routes(&w);
         put_trains(&w);
+    } else {
+        history_write(&w);
     }
     return write_finish(&w);
 }

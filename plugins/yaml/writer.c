@@ -131,6 +131,14 @@ void write_number(writer *w, rc_number number)
     put(w, rc_number_format(w->arena, number), ", ");
 }
 
+void write_given_number(writer *w, const char *key, rc_number number)
+{
+    if (rc_number_is_valid(number)) {
+        write_key(w, key);
+        write_number(w, number);
+    }
+}
+
 void write_time(writer *w, rc_time time)
 {
     if (time.parameter) {

@@ -47,6 +47,9 @@ void write_text(writer *w, const char *text);
 void write_flag(writer *w, bool flag);
 void write_number(writer *w, rc_number number);
 
+/* Writes a key and its number, unless that is invalid. */
+void write_given_number(writer *w, const char *key, rc_number number);
+
 /* Writes a time that is given. A parameter goes by its name, even if it has a value. */
 void write_time(writer *w, rc_time time);
 

@@ -101,6 +101,17 @@ class Writing(CliTest):
             self.assertIn(element, done.stderr)
         self.assertEqual(self.convert(self.write(done.stdout), "units", "--strict"), done.stdout)
 
+    def test_units_keep_what_a_station_cannot_hold(self):
+        net = self.write("""
+            format: units
+            units: {a: {linear: [x, z], states: {open: [[x, z]]}}}
+            lines: {L: [a]}
+            movements: {t: [{at: 0, over: [x, z]}]}
+            """)
+        again = self.write(self.convert(net, "units", "--strict"), "again.yaml")
+        self.assertEqual(self.convert(again, "yaml"), self.convert(net, "yaml"))
+        self.assertIn("line 'L'", self.railconv(net, "-o", "station").stderr)
+
     def test_each_node_of_a_graph_becomes_points_with_the_same_ways(self):
         for left, right, node, shape, count in (
                 ("a", "b", None, "switch", 0), ("a", "bc", None, "switch", 1),
