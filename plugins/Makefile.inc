@@ -27,3 +27,4 @@ include plugins/invariants/Makefile.inc
 include plugins/cycle/Makefile.inc
 include plugins/simulate/Makefile.inc
 include plugins/routes/Makefile.inc
+include plugins/safety/Makefile.inc

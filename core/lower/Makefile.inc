@@ -11,5 +11,10 @@ core_libcore_la_SOURCES += \
 	%D%/observers.h \
 	%D%/routes.c \
 	%D%/segments.c \
+	%D%/signals/drive.c \
+	%D%/signals/gear.c \
+	%D%/signals/plan.c \
+	%D%/signals/signals.h \
+	%D%/signals/traffic.c \
 	%D%/stay.c \
 	%D%/stay.h

@@ -72,11 +72,8 @@ rc_net *lower(rc_job *job, const rc_model *model, question asked)
 {
     static const working *const workings[] = {[RC_BY_SEGMENT] = &segment_working,
                                               [RC_BY_ROUTE] = &route_working,
-                                              [RC_ROUND_CIRCUIT] = &circuit_working};
-    if (rc_model_working(model) == RC_UNDER_SIGNALS) {
-        RC_FAIL(job, RC_NOWHERE, "trains under signals have no net");
-        return NULL;
-    }
+                                              [RC_ROUND_CIRCUIT] = &circuit_working,
+                                              [RC_UNDER_SIGNALS] = &signal_working};
     const working *rules = workings[rc_model_working(model)];
     if (asked.goal < RC_GOAL_FINISHED || asked.goal > RC_GOAL_STUCK) {
         asked.goal = chosen_goal(job, rules);

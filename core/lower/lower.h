@@ -37,7 +37,7 @@ typedef struct working {
     void (*lower)(lowering *context);
 } working;
 
-extern const working segment_working, route_working, circuit_working;
+extern const working segment_working, route_working, circuit_working, signal_working;
 
 /* Adds the token that stands for a segment or section being free. */
 rc_id add_free_token(const lowering *context, rc_kind kind, rc_id id);

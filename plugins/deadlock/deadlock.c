@@ -3,6 +3,7 @@
 #include "report.h"
 
 #include <railconv/plugin.h>
+#include <railconv/station.h>
 #include <railconv/target.h>
 
 enum {
@@ -139,7 +140,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     return rc_job_status(job);
 }
 
-static const rc_option options[] = {RC_TIMETABLE_OPTION, {0}};
+static const rc_option options[] = {RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION, {0}};
 
 static const rc_part analyzer = {
     .size = sizeof(rc_part),

@@ -32,7 +32,12 @@ enum {
     /** No transition is urgent: one more agent holds time up instead, to the same effect. */
     RC_SPELL_URGENCY = 2,
     /** Makes only the traffic that RC_GOAL_STUCK asks about, with no judge of it and no goal. */
-    RC_TRAFFIC_ONLY = 4
+    RC_TRAFFIC_ONLY = 4,
+    /**
+     * For RC_GOAL_HAZARD: a point has no lie until a train needs it, and two trains stand for all.
+     * The net is far smaller, and has a hazard if the exact one has, but perhaps also otherwise.
+     */
+    RC_UNDECIDED_POINTS = 8
 };
 
 /** A number that is not negative, or else a parameter of the model that has no value. */
