@@ -1,4 +1,5 @@
 EXTRA_DIST += formats/kr23/passing-loop.yaml
+EXTRA_DIST += formats/units/two-stations.yaml
 EXTRA_DIST += formats/graph/halt.yaml
 EXTRA_DIST += formats/circuit/two-stations.yaml
 EXTRA_DIST += formats/routes/two-platforms.yaml

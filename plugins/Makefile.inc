@@ -24,6 +24,7 @@ include plugins/petri/Makefile.inc
 include plugins/uppaal/Makefile.inc
 include plugins/deadlock/Makefile.inc
 include plugins/invariants/Makefile.inc
+include plugins/check/Makefile.inc
 include plugins/cycle/Makefile.inc
 include plugins/simulate/Makefile.inc
 include plugins/routes/Makefile.inc

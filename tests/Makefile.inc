@@ -20,6 +20,7 @@ cli_tests += tests/cli/test_station.py
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
+cli_tests += tests/cli/test_check.py
 cli_tests += tests/cli/test_cycle.py
 cli_tests += tests/cli/test_bounds.py
 cli_tests += tests/cli/test_deadlock.py

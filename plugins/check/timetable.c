@@ -1,0 +1,133 @@
+/* The rules for trains that take one segment after another, and for their constraints. */
+#include "check.h"
+#include "course.h"
+
+#include <string.h>
+
+/* Tells whether `value relation bound` is true for some value and some bound. */
+static bool can_hold(span value, rc_relation relation, span bound)
+{
+    bool all_above =
+        rc_number_holds(value.low, relation == RC_LESS ? RC_AT_LEAST : RC_GREATER, bound.high);
+    bool all_below =
+        rc_number_holds(value.high, relation == RC_GREATER ? RC_AT_MOST : RC_LESS, bound.low);
+    return !(all_above && relation <= RC_EQUAL) && !(all_below && relation >= RC_EQUAL);
+}
+
+static const char *describe(rc_arena *arena, span value)
+{
+    if (!rc_number_is_valid(value.low)) {
+        return rc_arena_format(arena, "at most %s", rc_number_format(arena, value.high));
+    }
+    const char *low = rc_number_format(arena, value.low);
+    if (!rc_number_is_valid(value.high)) {
+        return rc_arena_format(arena, "at least %s", low);
+    }
+    return rc_number_holds(value.low, RC_EQUAL, value.high)
+               ? low
+               : rc_arena_format(arena, "%s to %s", low, rc_number_format(arena, value.high));
+}
+
+/* Returns why a comparison of two instants of one train can never hold, or NULL. */
+static const char *difference_fault(rc_arena *arena, const course *ways, const rc_constraint *asked)
+{
+    rc_visit from = asked->measure == RC_ORDER ? asked->second : asked->first;
+    rc_visit to = asked->measure == RC_TRANSFER ? asked->second : asked->first;
+    if (asked->measure == RC_WAIT) {
+        from.instant = RC_ARRIVAL;
+        to.instant = RC_DEPARTURE;
+    }
+    span onward;
+    span back;
+    bool has_onward = course_between(arena, ways, &from, &to, &onward);
+    bool has_back = course_between(arena, ways, &to, &from, &back);
+    back = (span){rc_number_subtract(rc_number_of(0), back.high),
+                  rc_number_subtract(rc_number_of(0), back.low)};
+    span bound = span_of(asked->bound);
+    if ((has_onward && can_hold(onward, asked->relation, bound)) ||
+        (has_back && can_hold(back, asked->relation, bound))) {
+        return NULL;
+    }
+    if (!has_onward && !has_back) {
+        return "no way of the train has both visits";
+    }
+    const char *value = describe(arena, has_onward ? onward : back);
+    const char *other = has_onward && has_back ? describe(arena, back) : NULL;
+    bool twofold = other && strcmp(value, other) != 0;
+    return rc_arena_format(arena, "%s is %s%s%s",
+                           asked->measure == RC_ORDER ? "the left side minus the right"
+                                                      : "the time",
+                           value, twofold ? ", or " : "", twofold ? other : "");
+}
+
+/* Two trains may enter at any times, so only what one train does can rule a constraint out. */
+static const char *fault_of(const checker *c, rc_arena *arena, const course *ways, rc_id train,
+                            const rc_constraint *asked)
+{
+    const rc_visit *visits[] = {&asked->first, &asked->second};
+    span time = {0};
+    for (size_t i = 0; i < 2; i++) {
+        if (visits[i]->train == train && !course_between(arena, ways, NULL, visits[i], &time)) {
+            return rc_arena_format(arena, "no way of train '%s' passes '%s'",
+                                   rc_model_name_of(c->model, RC_TRAIN, train),
+                                   node_name(c, visits[i]->node));
+        }
+    }
+    if (asked->measure == RC_MOMENT) {
+        return can_hold(time, asked->relation, span_of(asked->bound))
+                   ? NULL
+                   : rc_arena_format(arena, "the time is %s", describe(arena, time));
+    }
+    bool one_train = asked->measure == RC_WAIT || asked->first.train == asked->second.train;
+    return one_train ? difference_fault(arena, ways, asked) : NULL;
+}
+
+static void check_train(checker *c, const chart *track, const rc_train *train,
+                        const rc_ids *constraints)
+{
+    rc_arena *arena = rc_arena_new(c->arena);
+    const course *ways = course_plan(arena, track, train);
+    if (!ways) {
+        check_report(c, "train-way", blame(&train->is),
+                     "train '%s' has no way through the nodes of its connection", train->is.name);
+    }
+    for (size_t i = 0; ways && i < constraints->count && !rc_job_stopped(c->job); i++) {
+        rc_arena *scratch = rc_arena_new(arena);
+        const rc_constraint *asked = rc_model_at(c->model, RC_CONSTRAINT, constraints->at[i]);
+        const char *fault = fault_of(c, scratch, ways, train->is.id, asked);
+        if (fault) {
+            culprit who = {rc_constraint_format(scratch, c->model, asked), asked->is.source};
+            check_report(c, "constraint-never-holds", who, "%s can never hold: %s", who.name,
+                         fault);
+        }
+        rc_arena_free(scratch);
+    }
+    rc_arena_free(arena);
+}
+
+void check_timetable(checker *c)
+{
+    const chart *track = chart_new(c->arena, c->model);
+    const bool *reached = chart_reach(c->arena, track);
+    const rc_segment *segment;
+    for (rc_id id = 0; (segment = rc_model_at(c->model, RC_SEGMENT, id)); id++) {
+        if (!reached[id] && segment->unit == RC_NONE) {
+            check_report(c, "unreachable-track", blame(&segment->is),
+                         "no train can come to segment '%s' from a boundary", segment->is.name);
+        }
+    }
+    rc_ids *constraints = RC_NEW(c->arena, rc_ids, rc_model_count(c->model, RC_TRAIN));
+    const rc_constraint *asked;
+    for (rc_id id = 0; (asked = rc_model_at(c->model, RC_CONSTRAINT, id)); id++) {
+        RC_PUSH(c->arena, constraints[asked->first.train], id);
+        if (asked->second.train != RC_NONE && asked->second.train != asked->first.train) {
+            RC_PUSH(c->arena, constraints[asked->second.train], id);
+        }
+    }
+    const rc_train *train;
+    for (rc_id id = 0; (train = rc_model_at(c->model, RC_TRAIN, id)); id++) {
+        if (train->working == RC_BY_SEGMENT && !rc_job_stopped(c->job)) {
+            check_train(c, track, train, &constraints[id]);
+        }
+    }
+}
