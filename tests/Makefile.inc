@@ -15,6 +15,7 @@ cli_tests += tests/cli/test_graph.py
 cli_tests += tests/cli/test_circuit.py
 cli_tests += tests/cli/test_routes.py
 cli_tests += tests/cli/test_route_table.py
+cli_tests += tests/cli/test_railway_exports.py
 cli_tests += tests/cli/test_csv.py
 cli_tests += tests/cli/test_station.py
 cli_tests += tests/cli/test_kr23.py

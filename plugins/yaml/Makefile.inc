@@ -8,6 +8,7 @@ plugin_offers += yaml:importer:csv
 plugin_offers += yaml:importer:station yaml:exporter:station
 plugin_offers += yaml:importer:units yaml:exporter:units
 plugin_offers += yaml:importer:graph
+plugin_offers += yaml:exporter:circuit yaml:exporter:routes
 endif
 
 plugins_yaml_la_SOURCES = \
@@ -48,6 +49,8 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/station.h \
 	plugins/yaml/station_write.c \
 	plugins/yaml/times.c \
+	plugins/yaml/traffic.c \
+	plugins/yaml/traffic.h \
 	plugins/yaml/units.c \
 	plugins/yaml/writer.c \
 	plugins/yaml/writer.h

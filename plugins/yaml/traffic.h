@@ -1,0 +1,22 @@
+/* The exporters circuit and routes, and what they share. */
+#ifndef RAILCONV_YAML_TRAFFIC_H
+#define RAILCONV_YAML_TRAFFIC_H
+
+#include "writer.h"
+
+#define KIND(kind) (1U << (kind))
+
+rc_status circuit_write(rc_job *job, const rc_model *model, rc_text *out);
+rc_status routes_write(rc_job *job, const rc_model *model, rc_text *out);
+
+/* Begins a file with its parameters, and reports as lost each kind that is not in `kept`. */
+writer traffic_begin(rc_job *job, const rc_model *model, rc_text *out, const char *format,
+                     unsigned kept);
+
+/* Begins an element's line, and its section if it is the first. Leaves its map open. */
+void traffic_open(writer *w, const char *section, const rc_element *element);
+
+/* Writes a key with a time, if that is given. */
+void traffic_time(writer *w, const char *key, rc_time time);
+
+#endif
