@@ -166,7 +166,9 @@ class Check(CliTest):
 
     def test_bundled_models_hold(self):
         for path in sorted(FORMATS.glob("*/*.yaml")):
-            self.assertEqual(self.analyze(path, analyzer="check")["findings"], [], path)
+            # NAME-trains.yaml adds to the layout in NAME.yaml.
+            files = dict.fromkeys([path.with_name(path.name.replace("-trains.", ".")), path])
+            self.assertEqual(self.analyze(*files, analyzer="check")["findings"], [], path)
 
 
 class Units(CliTest):
