@@ -10,6 +10,7 @@ from generate import generate
 from kr23 import Case
 from program import FORMATS
 from routes import random_routes
+from stations import random_station
 from transform import change_constraints, rename
 
 ANY_TRAFFIC = ["-X", "timetable=any"]
@@ -47,6 +48,23 @@ def near_miss(seed: int) -> str:
     return json.dumps({"format": "routes", "routes": routes, "trains": trains}, indent=1)
 
 
+def station_with_table(seed: int) -> str:
+    """A junction whose table, for most seeds, lacks a circuit or a point."""
+    rng = Random(seed)
+    ends = {"a": ["A", "t"], "b": ["n", "B"], "c": ["r", "C"]}
+    units: dict[str, object] = {name: {"linear": pair} for name, pair in ends.items()}
+    units["P"] = {"switch": {"toe": "t", "normal": "n", "reverse": "r"}}
+    routes = {way: {"from": f"S{way[0]}", "to": way[1],
+                    "points": {"P": lie} if rng.random() < 0.85 else {},
+                    "circuits": [circuit for circuit in (way[0].lower(), "P", way[1].lower())
+                                 if rng.random() < 0.9]}
+              for way, lie in (("AB", "normal"), ("AC", "reverse"), ("CA", "reverse"))}
+    return json.dumps({"format": "station", "defaults": {"time": [1, 2], "throw": 1},
+                       "units": units, "routes": routes, "entrances": ["A", "C"],
+                       "signals": {f"S{end}": {"at": end, "into": end.lower()} for end in "AC"}},
+                      indent=1)
+
+
 # Each makes, from a seed, the text of a model and the options for it.
 GENERATORS: dict[str, Callable[[int], tuple[str, list[str]]]] = {
     "kr23": lambda seed: as_text(generate(seed)),
@@ -55,6 +73,8 @@ GENERATORS: dict[str, Callable[[int], tuple[str, list[str]]]] = {
     "circuit": lambda seed: (json.dumps(random_circuits(seed, 2, 3), indent=1), []),
     "routes": lambda seed: (json.dumps(random_routes(seed), indent=1), []),
     "routes-near-miss": lambda seed: (near_miss(seed), []),
+    "station": lambda seed: (json.dumps(random_station(seed, 3), indent=1), []),
+    "station-table": lambda seed: (station_with_table(seed), []),
 }
 
 
