@@ -53,7 +53,7 @@ class Interlocking:
         return next((b if a == at else a for a, b in self.ways[unit][lie] if at in (a, b)), "")
 
     def circuits_ahead(self, train: Train) -> set[str]:
-        """Those to which the train's locked points, and points that never move, are sure to lead."""
+        """Those to which locked points, and points that never move, are sure to lead."""
         moved = {point for route in self.model["routes"].values()
                  for point, lie in route["points"].items() if lie == "reverse"}
         ahead, unit, at = set(), train.unit, train.at
@@ -75,8 +75,8 @@ class Interlocking:
                     else at in self.model["entrances"])
             queued = other.phase in ("set", "green") and (other.at, other.unit) == (at, train.unit)
             if here and not queued and busy.isdisjoint(route["circuits"]):
-                yield ("set", name), Train("set", train.unit, at, name, frozenset(route["circuits"]),
-                                           frozenset(route["points"].items()))
+                locks = frozenset(route["circuits"]), frozenset(route["points"].items())
+                yield ("set", name), Train("set", train.unit, at, name, *locks)
 
     def advance(self, train: Train, other: Train, lies: dict[str, str]) -> tuple[Event, Any]:
         unit = self.beyond(train.unit, train.at)

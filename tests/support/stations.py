@@ -21,7 +21,8 @@ def random_station(seed: int, size: int = 5) -> Station:
     for number in range(size):
         name = f"u{number}"
         shape = rng.choices(list(SHAPES), (3, 5, 1, 1))[0]
-        joined = rng.sample(sorted(loose), min(len(loose), rng.choice((1, 1, 2)), SHAPES[shape] - 1))
+        joints = min(len(loose), rng.choice((1, 1, 2)), SHAPES[shape] - 1)
+        joined = rng.sample(sorted(loose), joints)
         fresh = [f"c{number}{letter}" for letter in "abcd"[len(joined):SHAPES[shape]]]
         for connector in joined:
             for into in (loose.pop(connector), name):

@@ -198,7 +198,7 @@ static stay stay_before(trip *on, rc_port out, bool *holds)
     memcpy(key, &out, sizeof out);
     memcpy(key + sizeof out, holds, on->locks);
     rc_id id = rc_map_add(on->known, key, sizeof out + on->locks, (rc_id)on->positions.count);
-    if (id == on->positions.count) {
+    if (id >= on->positions.count) {
         const rc_unit *unit = station_unit(on->yard, out.unit);
         bool untimed = on->yard->context->untimed;
         stay made =
