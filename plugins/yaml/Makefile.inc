@@ -8,7 +8,7 @@ plugin_offers += yaml:importer:csv
 plugin_offers += yaml:importer:station yaml:exporter:station
 plugin_offers += yaml:importer:units yaml:exporter:units
 plugin_offers += yaml:importer:graph
-plugin_offers += yaml:exporter:circuit yaml:exporter:routes
+plugin_offers += yaml:exporter:kr23 yaml:exporter:circuit yaml:exporter:routes
 endif
 
 plugins_yaml_la_SOURCES = \
@@ -32,6 +32,7 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/kr23.c \
 	plugins/yaml/kr23.h \
 	plugins/yaml/kr23_track.c \
+	plugins/yaml/kr23_write.c \
 	plugins/yaml/names.c \
 	plugins/yaml/node.c \
 	plugins/yaml/pieces.c \
@@ -45,6 +46,9 @@ plugins_yaml_la_SOURCES = \
 	plugins/yaml/route_text.c \
 	plugins/yaml/routes.c \
 	plugins/yaml/routes.h \
+	plugins/yaml/routes_from_layout.c \
+	plugins/yaml/sides.c \
+	plugins/yaml/sides.h \
 	plugins/yaml/station.c \
 	plugins/yaml/station.h \
 	plugins/yaml/station_write.c \

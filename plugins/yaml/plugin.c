@@ -58,9 +58,10 @@ static const rc_part routes_importer = {
 EXPORTER(yaml, graph_write, "the neutral model, with nothing lost (format: graph)");
 EXPORTER(station, station_write, "points, signals, track circuits and a route table");
 EXPORTER(units, units_write, "a net of rail units");
+EXPORTER(kr23, kr23_write, "trains and schedule constraints on a double-vertex graph");
 EXPORTER(circuit, circuit_write, "periodic services that wait for connections");
 EXPORTER(routes, routes_write, "route locking with sectional release");
 
 RC_PLUGIN("yaml", &yaml_importer, &kr23_importer, &circuit_importer, &routes_importer,
           &csv_importer, &station_importer, &units_importer, &graph_importer, &yaml_exporter,
-          &station_exporter, &units_exporter, &circuit_exporter, &routes_exporter);
+          &station_exporter, &units_exporter, &kr23_exporter, &circuit_exporter, &routes_exporter);

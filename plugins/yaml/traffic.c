@@ -24,9 +24,20 @@ void traffic_time(writer *w, const char *key, rc_time time)
     }
 }
 
-static void write_time_or_zero(writer *w, rc_time time)
+rc_time traffic_or_zero(rc_time time)
 {
-    write_time(w, rc_time_is_given(time) ? time : (rc_time){.low = rc_number_of(0)});
+    return rc_time_is_given(time) ? time : (rc_time){rc_number_of(0), rc_number_of(0), NULL};
+}
+
+void traffic_stage(writer *w, const rc_stage *stage, bool is_first)
+{
+    if (stage->locked_later && !is_first) {
+        write_text(w, "|");
+    }
+    write_open(w, '{');
+    write_name_key(w, rc_model_name_of(w->model, RC_SECTION, stage->section));
+    write_time(w, traffic_or_zero(stage->time));
+    write_close(w, '}');
 }
 
 writer traffic_begin(rc_job *job, const rc_model *model, rc_text *out, const char *format,
@@ -63,7 +74,7 @@ static void write_circuit(writer *w, const rc_element *circuit, rc_ids calls)
         for (size_t i = 0; i < calls.count; i++) {
             const rc_call *call = rc_model_at(w->model, RC_CALL, calls.at[i]);
             if (times) {
-                write_time_or_zero(w, call->time);
+                write_time(w, traffic_or_zero(call->time));
             } else {
                 write_reference(w, RC_NODE, call->node);
             }
@@ -122,14 +133,7 @@ static void write_route(writer *w, const rc_element *route, rc_ids stages)
     write_key(w, "sections");
     write_open(w, '[');
     for (size_t i = 0; i < stages.count; i++) {
-        const rc_stage *stage = rc_model_at(w->model, RC_STAGE, stages.at[i]);
-        if (stage->locked_later && i > 0) {
-            write_text(w, "|");
-        }
-        write_open(w, '{');
-        write_name_key(w, rc_model_name_of(w->model, RC_SECTION, stage->section));
-        write_time_or_zero(w, stage->time);
-        write_close(w, '}');
+        traffic_stage(w, rc_model_at(w->model, RC_STAGE, stages.at[i]), i == 0);
     }
     write_close(w, ']');
     write_close(w, '}');
@@ -137,10 +141,13 @@ static void write_route(writer *w, const rc_element *route, rc_ids stages)
 
 rc_status routes_write(rc_job *job, const rc_model *model, rc_text *out)
 {
+    if (rc_model_working(model) == RC_UNDER_SIGNALS) {
+        return routes_write_layout(job, model, out);
+    }
     if (rc_model_working(model) != RC_BY_ROUTE) {
         RC_FAIL(job, RC_NOWHERE,
                 "the model has no trains that lock timed routes; list each route's sections and "
-                "times in format: routes (--analyze routes shows those of a station)");
+                "times in format: routes, or give a layout with signals");
         return RC_ERROR;
     }
     writer w = traffic_begin(job, model, out, "routes",

@@ -1,4 +1,4 @@
-/* The exporters circuit and routes, and what they share. */
+/* The exporters kr23, circuit and routes, and what they share. */
 #ifndef RAILCONV_YAML_TRAFFIC_H
 #define RAILCONV_YAML_TRAFFIC_H
 
@@ -6,8 +6,12 @@
 
 #define KIND(kind) (1U << (kind))
 
+rc_status kr23_write(rc_job *job, const rc_model *model, rc_text *out);
 rc_status circuit_write(rc_job *job, const rc_model *model, rc_text *out);
 rc_status routes_write(rc_job *job, const rc_model *model, rc_text *out);
+
+/* What routes_write does for trains under signals. */
+rc_status routes_write_layout(rc_job *job, const rc_model *model, rc_text *out);
 
 /* Begins a file with its parameters, and reports as lost each kind that is not in `kept`. */
 writer traffic_begin(rc_job *job, const rc_model *model, rc_text *out, const char *format,
@@ -18,5 +22,11 @@ void traffic_open(writer *w, const char *section, const rc_element *element);
 
 /* Writes a key with a time, if that is given. */
 void traffic_time(writer *w, const char *key, rc_time time);
+
+/* Returns a time, or 0 if it is not given. */
+rc_time traffic_or_zero(rc_time time);
+
+/* Writes a section of a route, in an open list. */
+void traffic_stage(writer *w, const rc_stage *stage, bool is_first);
 
 #endif

@@ -14,7 +14,8 @@ class Csv(CliTest):
 
     def test_every_way_of_saving_gives_the_same_train(self):
         for text in ('train,route,arrives\nt,"main1,main2",1.5',
-                     "sep=;\nPlan: May;;\n\nArrival (min);ROUTE;Train No.;\n;;;\n1,5;main1|main2;t;",
+                     "sep=;\nPlan: May;;\n\nArrival (min);ROUTE;Train No.;\n;;;\n"
+                     "1,5;main1|main2;t;",
                      'train\troute\tearliest\tlatest\n "t" \tmain1 or main2\t1,5\t1.5\n'):
             done = self.load(text)
             self.assertRegex(done.stdout, r"t: .*routes: \[main1, main2\], arrives: 1.5}")
