@@ -27,6 +27,7 @@ AC_DEFUN([RC_OPTIONAL], [
 left_out=
 AC_SUBST([OPTIONAL_CFLAGS], [""])
 RC_OPTIONAL([YAML], [yaml-0.1], [the YAML formats])
+RC_OPTIONAL([XML], [libxml-2.0 >= 2.9], [the railML importer])
 RC_OPTIONAL([CHECK], [check >= 0.13], [the unit tests])
 
 AC_PATH_PROG([PYTHON], [python3])

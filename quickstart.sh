@@ -7,6 +7,7 @@ build_packages=(
     autoconf automake gcc libc6-dev libtool make pkg-config
     libjansson-dev
     libltdl-dev
+    libxml2-dev
     libyaml-dev
 )
 test_packages=(

@@ -17,6 +17,7 @@ plugins/index: Makefile
 install_plugins = install-pluginLTLIBRARIES
 $(install_plugins): install-libLTLIBRARIES
 
+include plugins/railml/Makefile.inc
 include plugins/bounds/Makefile.inc
 include plugins/imitator/Makefile.inc
 include plugins/tchecker/Makefile.inc

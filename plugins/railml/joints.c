@@ -1,0 +1,212 @@
+/* What follows from the joints: nodes, track circuits and entrances. */
+#include "plan.h"
+
+#include <string.h>
+
+static const element *drawing_of(const track_plan *plan, const element *at)
+{
+    const char *id = xml_text(at, "id");
+    rc_id index = id ? rc_map_get(plan->drawn, id, strlen(id)) : RC_NONE;
+    return index == RC_NONE ? NULL : plan->drawings.at[index];
+}
+
+/* A file's drawing and its survey have different scales, so the survey serves only without one. */
+static void locate(track_plan *plan, const joint *at, rc_node *node)
+{
+    const element *place = drawing_of(plan, at->drawn_at);
+    place = place ? place : drawing_of(plan, at->named_by);
+    const char *pair = NULL;
+    double x = 0;
+    double y = 0;
+    if (plan->drawings.count == 0) {
+        place = xml_child(at->drawn_at, "geometricCoordinate");
+        place = place ? place
+                      : xml_child(xml_child(at->drawn_at, "spotLocation"), "geometricCoordinate");
+        pair = xml_text(xml_child(at->drawn_at, "geoCoord"), "coord");
+    }
+    pair = pair ? xml_decimal(pair, &x) : NULL;
+    if ((pair && xml_decimal(pair + strspn(pair, " "), &y)) ||
+        (plan_number(plan, place, "x", &x) && plan_number(plan, place, "y", &y))) {
+        node->x = plan_exact(x);
+        node->y = plan_exact(plan->drawings.count ? y : -y);
+    }
+}
+
+static const char *name_after_unit(const track_plan *plan, rc_port port)
+{
+    static const char *const linear[] = {"begin", "end"};
+    static const char *const point[] = {"toe", "normal", "reverse"};
+    static const char *const crossing[] = {"a", "b", "c", "d"};
+    const rc_unit *unit = rc_model_at(plan->model, RC_UNIT, port.unit);
+    const char *const *words = unit->shape == RC_SWITCH ? point : crossing;
+    words = unit->shape == RC_LINEAR ? linear : words;
+    return rc_arena_format(plan->arena, "%s.%s", unit->is.name, words[port.index]);
+}
+
+void plan_name_joints(track_plan *plan)
+{
+    for (size_t i = 0; i < plan->joints.count; i++) {
+        joint *at = &plan->joints.at[i];
+        const rc_unit *first = rc_model_at(plan->model, RC_UNIT, at->ports[0].unit);
+        rc_node *node =
+            at->named_by
+                ? plan_add(plan, RC_NODE, plan_name(plan, at->named_by), at->named_by)
+                : plan_add_at(plan, RC_NODE, name_after_unit(plan, at->ports[0]), first->is.source);
+        at->node = node->is.id;
+        node->buffer = at->buffer;
+        locate(plan, at, node);
+        for (uint32_t p = 0; p < at->port_count; p++) {
+            rc_unit *unit = rc_model_at(plan->model, RC_UNIT, at->ports[p].unit);
+            unit->connectors.at[at->ports[p].index] = at->node;
+        }
+    }
+}
+
+/* Gives each unit, counted from the plan's first, the first unit that no detector parts it from. */
+static rc_id *enclose(track_plan *plan)
+{
+    size_t count = plan->unit_joints.count;
+    rc_id *leader = RC_NEW(plan->arena, rc_id, count);
+    rc_id *stack = RC_NEW(plan->arena, rc_id, count);
+    memset(leader, 0xFF, count * sizeof *leader);
+    for (rc_id first = 0; first < count; first++) {
+        size_t height = 0;
+        if (leader[first] == RC_NONE) {
+            leader[first] = stack[height++] = first;
+        }
+        while (height > 0) {
+            rc_id at = stack[--height];
+            const rc_unit *unit = rc_model_at(plan->model, RC_UNIT, plan->first_unit + at);
+            for (uint32_t i = 0; i < unit->connectors.count; i++) {
+                rc_id next = plan_beyond(plan, (rc_port){unit->is.id, i}).unit;
+                if (next != RC_NONE && !plan->joints.at[plan->unit_joints.at[at][i]].detector &&
+                    leader[next - plan->first_unit] == RC_NONE) {
+                    leader[next - plan->first_unit] = first;
+                    stack[height++] = next - plan->first_unit;
+                }
+            }
+        }
+    }
+    return leader;
+}
+
+/* Returns the one enclosure that touches all that bounds a section of the file, or RC_NONE. */
+static rc_id enclosure_of(const track_plan *plan, const element *section, const rc_id *leader)
+{
+    rc_id fits[2] = {RC_NONE, RC_NONE};
+    bool first = true;
+    for (const element *at = section->first; at; at = at->next) {
+        const element *bound = plan_follow(plan, at, "ref");
+        if (!plan_is_joint(bound)) {
+            continue;
+        }
+        const joint *border = &plan->joints.at[bound->item];
+        rc_id sides[] = {leader[border->ports[0].unit - plan->first_unit],
+                         leader[border->ports[border->port_count - 1].unit - plan->first_unit]};
+        for (size_t i = 0; i < 2; i++) {
+            fits[i] = first ? sides[i] : fits[i];
+            fits[i] = fits[i] == sides[0] || fits[i] == sides[1] ? fits[i] : RC_NONE;
+        }
+        first = false;
+    }
+    if (fits[0] == RC_NONE || fits[0] == fits[1]) {
+        return fits[1];
+    }
+    return fits[1] == RC_NONE ? fits[0] : RC_NONE;
+}
+
+static void name_circuits(track_plan *plan, const char *tag, const rc_id *leader)
+{
+    elements sections = xml_all(plan->arena, plan->root, tag);
+    for (size_t i = 0; i < sections.count; i++) {
+        element *from = sections.at[i];
+        bool detects = xml_is(from, "tvdSection") || xml_says(from, "type", "trackSection");
+        rc_id found = detects ? enclosure_of(plan, from, leader) : RC_NONE;
+        if (found == RC_NONE) {
+            continue;
+        }
+        rc_unit *unit = rc_model_at(plan->model, RC_UNIT, plan->first_unit + found);
+        if (unit->section == RC_NONE) {
+            unit->section =
+                ((rc_section *)plan_add(plan, RC_SECTION, plan_name(plan, from), from))->is.id;
+            from->read = true;
+        }
+        from->item = unit->section;
+    }
+}
+
+void plan_find_circuits(track_plan *plan)
+{
+    const rc_id *leader = plan->detectors > 0 ? enclose(plan) : NULL;
+    if (leader) {
+        name_circuits(plan, "tvdSection", leader);
+        name_circuits(plan, "area", leader);
+    }
+    for (rc_id i = 0; i < plan->unit_joints.count; i++) {
+        rc_unit *unit = rc_model_at(plan->model, RC_UNIT, plan->first_unit + i);
+        const rc_unit *first =
+            leader ? rc_model_at(plan->model, RC_UNIT, plan->first_unit + leader[i]) : unit;
+        plan->circuits += first == unit;
+        unit->section = first->section;
+        if (unit->section == RC_NONE) {
+            unit->section =
+                ((rc_section *)plan_add_at(plan, RC_SECTION, unit->is.name, unit->is.source))
+                    ->is.id;
+        }
+    }
+}
+
+enum { MOST_PORTS = 4 };
+
+typedef struct walker {
+    track_plan *plan;
+    bool *signalled; /* both by port */
+    bool *seen;
+    RC_LIST(rc_port) stack;
+} walker;
+
+static size_t slot(const track_plan *plan, rc_port port)
+{
+    return (size_t)(port.unit - plan->first_unit) * MOST_PORTS + port.index;
+}
+
+/* Tells whether a train that comes in at a port can reach a signal that no earlier one could. */
+static bool reaches_new_signal(walker *walk, rc_port start)
+{
+    track_plan *plan = walk->plan;
+    bool found = false;
+    RC_PUSH(plan->arena, walk->stack, start);
+    while (walk->stack.count > 0) {
+        rc_port in = walk->stack.at[--walk->stack.count];
+        if (in.unit == RC_NONE || walk->seen[slot(plan, in)]) {
+            continue;
+        }
+        walk->seen[slot(plan, in)] = true;
+        found |= walk->signalled[slot(plan, in)];
+        rc_path paths[2];
+        for (size_t i = rc_unit_paths(plan->model, in, paths); i-- > 0;) {
+            RC_PUSH(plan->arena, walk->stack, plan_beyond(plan, paths[i].out));
+        }
+    }
+    return found;
+}
+
+/* Routes are derived from the signals that trains can come to, so sidings need trains too. */
+void plan_find_entrances(track_plan *plan)
+{
+    size_t ports = plan->unit_joints.count * MOST_PORTS;
+    walker walk = {plan, RC_NEW(plan->arena, bool, ports), RC_NEW(plan->arena, bool, ports), {0}};
+    rc_id signals = rc_model_count(plan->model, RC_SIGNAL);
+    for (rc_id id = signals - (rc_id)plan->signals; id < signals; id++) {
+        walk.signalled[slot(plan, plan_past_signal(plan, id))] = true;
+    }
+    for (int buffers = 0; buffers < 2; buffers++) {
+        for (size_t i = 0; i < plan->joints.count; i++) {
+            const joint *at = &plan->joints.at[i];
+            if (at->port_count == 1 && at->buffer == buffers) {
+                rc_node *node = rc_model_at(plan->model, RC_NODE, at->node);
+                node->entrance = reaches_new_signal(&walk, at->ports[0]) || !at->buffer;
+            }
+        }
+    }
+}

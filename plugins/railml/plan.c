@@ -1,0 +1,268 @@
+/* Ids, names and flaws, and the parts of a track plan. */
+#include "plan.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+rc_source plan_source(const track_plan *plan, const element *at)
+{
+    return (rc_source){plan->file, at->line, at->column};
+}
+
+const char *plan_name(const track_plan *plan, const element *at)
+{
+    const char *name = xml_text(at, "id") ? xml_text(at, "id") : xml_text(at, "name");
+    return name ? name : rc_arena_format(plan->arena, "%s%u", at->tag, at->line);
+}
+
+void plan_flaw(track_plan *plan, const char *rule, const element *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = RC_NEW(plan->arena, char, size);
+    va_start(arguments, format);
+    (void)vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+
+    const element *owner = at;
+    while (owner && !xml_text(owner, "id") && !xml_text(owner, "name")) {
+        owner = owner->parent;
+    }
+    owner = owner ? owner : at;
+    rc_arena *kept = rc_model_arena(plan->model);
+    rc_flaw *flaw = rc_model_add(plan->model, RC_FLAW, NULL, plan_source(plan, at));
+    flaw->rule = rc_arena_format(kept, "%s", rule);
+    flaw->element = rc_arena_format(kept, "%s", plan_name(plan, owner));
+    flaw->message = rc_arena_format(kept, "%s '%s' %s", owner->tag, flaw->element, text);
+    rc_job_report(plan->job, RC_SEVERITY_WARNING, flaw->is.source, "%s", flaw->message);
+}
+
+static bool is_about_trains(const element *at)
+{
+    return xml_is(at, "timetable") || xml_is(at, "rollingstock");
+}
+
+static void note_drawing(track_plan *plan, const char *id, element *place)
+{
+    if (id && place) {
+        rc_map_add(plan->drawn, id, strlen(id), (rc_id)plan->drawings.count);
+        RC_PUSH(plan->arena, plan->drawings, place);
+    }
+}
+
+static void index_ids(track_plan *plan, element *at)
+{
+    const char *id = xml_text(at, "id");
+    if (id) {
+        rc_id first = rc_map_add(plan->ids, id, strlen(id), (rc_id)plan->identified.count);
+        if (first == plan->identified.count) {
+            RC_PUSH(plan->arena, plan->identified, at);
+        } else {
+            plan_flaw(plan, "repeated-id", at, "repeats the id of line %u; give it its own",
+                      plan->identified.at[first]->line);
+        }
+    }
+    if (xml_is(at, "trackElementVis")) {
+        note_drawing(plan, xml_text(at, "ref"), xml_child(at, "position"));
+    } else if (xml_is(at, "spotElementProjection")) {
+        note_drawing(plan, xml_text(at, "refersToElement"), xml_child(at, "coordinate"));
+    }
+    for (element *child = at->first; child; child = child->next) {
+        index_ids(plan, child);
+    }
+}
+
+static void check_references(track_plan *plan, const element *at)
+{
+    for (const char **pair = at->attributes; *pair; pair += 2) {
+        size_t length = strlen(pair[0]);
+        bool refers =
+            strcmp(pair[0], "ref") == 0 || (length > 3 && strcmp(pair[0] + length - 3, "Ref") == 0);
+        if (refers && rc_map_get(plan->ids, pair[1], strlen(pair[1])) == RC_NONE) {
+            plan_flaw(plan, "dangling-reference", at,
+                      "refers to '%s' in %s/@%s, but nothing has that id", pair[1], at->tag,
+                      pair[0]);
+        }
+    }
+    for (const element *child = at->first; child; child = child->next) {
+        if (!is_about_trains(child)) {
+            check_references(plan, child);
+        }
+    }
+}
+
+void plan_index(track_plan *plan)
+{
+    plan->ids = rc_map_new(plan->arena);
+    plan->drawn = rc_map_new(plan->arena);
+    plan->suffixes = rc_map_new(plan->arena);
+    index_ids(plan, plan->root);
+    check_references(plan, plan->root);
+}
+
+element *plan_target(const track_plan *plan, const element *at, const char *attribute)
+{
+    const char *id = xml_text(at, attribute);
+    rc_id index = id ? rc_map_get(plan->ids, id, strlen(id)) : RC_NONE;
+    return index == RC_NONE ? NULL : plan->identified.at[index];
+}
+
+element *plan_follow(const track_plan *plan, const element *at, const char *attribute)
+{
+    element *target = plan_target(plan, at, attribute);
+    const element *onward = xml_child(target, "refersTo");
+    return onward ? plan_target(plan, onward, "ref") : target;
+}
+
+bool plan_number(track_plan *plan, const element *at, const char *attribute, double *value)
+{
+    const char *text = xml_text(at, attribute);
+    double read = 0;
+    const char *rest = text ? xml_decimal(text, &read) : NULL;
+    if (rest && !*rest) {
+        *value = read;
+        return true;
+    }
+    if (text) {
+        plan_flaw(plan, "bad-value", at, "has %s=\"%s\"; write a number such as 12.5", attribute,
+                  text);
+    }
+    return false;
+}
+
+rc_number plan_option(const track_plan *plan, const char *name)
+{
+    rc_number number = {0};
+    rc_number_parse(rc_job_option(plan->job, name), &number);
+    return number;
+}
+
+static const char *label_of(const element *at)
+{
+    const element *holders[] = {at, xml_child(at, "name"), xml_child(at, "additionalName")};
+    const char *label = NULL;
+    for (size_t i = 0; !label && i < sizeof holders / sizeof holders[0]; i++) {
+        label = xml_text(holders[i], "name");
+    }
+    return label;
+}
+
+void *plan_add_at(track_plan *plan, rc_kind kind, const char *name, rc_source source)
+{
+    rc_element *added = rc_model_add(plan->model, kind, name, source);
+    while (!added) {
+        rc_id stem = rc_map_add(plan->suffixes, name, strlen(name), (rc_id)plan->next_suffix.count);
+        if (stem == plan->next_suffix.count) {
+            RC_PUSH(plan->arena, plan->next_suffix, 2);
+        }
+        const char *other =
+            rc_arena_format(plan->arena, "%s/%u", name, plan->next_suffix.at[stem]++);
+        added = rc_model_add(plan->model, kind, other, source);
+    }
+    return added;
+}
+
+void *plan_add(track_plan *plan, rc_kind kind, const char *name, const element *from)
+{
+    rc_element *added = plan_add_at(plan, kind, name, plan_source(plan, from));
+    const char *label = label_of(from);
+    if (label && strcmp(label, added->name) != 0) {
+        added->label = rc_arena_format(rc_model_arena(plan->model), "%s", label);
+    }
+    return added;
+}
+
+track *plan_add_track(track_plan *plan, element *from)
+{
+    track *added = RC_NEW(plan->arena, track, 1);
+    *added = (track){.from = from, .joints = {RC_NONE, RC_NONE}};
+    from->item = (rc_id)plan->tracks.count;
+    from->read = true;
+    RC_PUSH(plan->arena, plan->tracks, added);
+    return added;
+}
+
+junction *plan_add_junction(track_plan *plan, element *from, rc_shape shape)
+{
+    junction *added = RC_NEW(plan->arena, junction, 1);
+    *added =
+        (junction){.from = from, .shape = shape, .joints = {RC_NONE, RC_NONE, RC_NONE, RC_NONE}};
+    from->item = (rc_id)plan->junctions.count;
+    from->read = true;
+    RC_PUSH(plan->arena, plan->junctions, added);
+    return added;
+}
+
+rc_id plan_add_joint(track_plan *plan)
+{
+    RC_PUSH(plan->arena, plan->joints, (joint){.node = RC_NONE});
+    return (rc_id)plan->joints.count - 1;
+}
+
+bool plan_mark(track_plan *plan, track *line, mark added)
+{
+    /* Exporters round lengths and positions separately. */
+    const double slack = 0.05;
+    if (added.pos < line->pos[0] - slack || added.pos > line->pos[1] + slack) {
+        plan_flaw(plan, "outside-track", added.from,
+                  "is at %s, but '%s' runs from %s to %s; it is left out",
+                  rc_number_format(plan->arena, plan_exact(added.pos)), plan_name(plan, line->from),
+                  rc_number_format(plan->arena, plan_exact(line->pos[0])),
+                  rc_number_format(plan->arena, plan_exact(line->pos[1])));
+        return false;
+    }
+    added.pos = added.pos < line->pos[0] ? line->pos[0] : added.pos;
+    added.pos = added.pos > line->pos[1] ? line->pos[1] : added.pos;
+    RC_PUSH(plan->arena, line->marks, added);
+    return true;
+}
+
+void plan_mark_signal(track_plan *plan, track *line, mark added, bool up, bool down)
+{
+    if (!up && !down) {
+        plan_flaw(plan, "no-direction", added.from, "faces no direction; it is left out");
+    }
+    added.kind = MARK_SIGNAL_UP;
+    bool placed = !up || plan_mark(plan, line, added);
+    added.kind = MARK_SIGNAL_DOWN;
+    if (down && placed) {
+        plan_mark(plan, line, added);
+    }
+}
+
+rc_port plan_beyond(const track_plan *plan, rc_port port)
+{
+    const joint *at =
+        &plan->joints.at[plan->unit_joints.at[port.unit - plan->first_unit][port.index]];
+    if (at->port_count < 2) {
+        return (rc_port){RC_NONE, 0};
+    }
+    return at->ports[at->ports[0].unit == port.unit];
+}
+
+bool plan_is_joint(const element *at)
+{
+    static const char *const tags[] = {
+        "trainDetector", "trackCircuitBorder", "trainDetectionElement", "bufferStop", "openEnd",
+        "border",        "macroscopicNode"};
+    for (size_t i = 0; i < sizeof tags / sizeof *tags; i++) {
+        if (xml_is(at, tags[i])) {
+            return at->item != RC_NONE;
+        }
+    }
+    return false;
+}
+
+rc_port plan_past_signal(const track_plan *plan, rc_id id)
+{
+    const rc_signal *signal = rc_model_at(plan->model, RC_SIGNAL, id);
+    const rc_unit *unit = rc_model_at(plan->model, RC_UNIT, signal->into);
+    rc_port port = {signal->into, 0};
+    while (unit->connectors.at[port.index] != signal->node) {
+        port.index++;
+    }
+    return port;
+}

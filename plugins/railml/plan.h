@@ -1,0 +1,169 @@
+/* The track plan that both versions of railML are read into, and from which the model is built. */
+#ifndef RAILML_PLAN_H
+#define RAILML_PLAN_H
+
+#include "xml.h"
+
+#include <railconv/station.h>
+
+/* A place where two units may meet. It becomes a node. */
+typedef struct joint {
+    element *named_by;       /* or NULL */
+    const element *drawn_at; /* or NULL */
+    rc_port ports[2];
+    uint32_t port_count;
+    bool buffer;
+    bool detector;
+    rc_id node;
+} joint;
+
+/* A switch, a crossing or a slip. */
+typedef struct junction {
+    element *from;
+    rc_shape shape;
+    rc_id joints[4];        /* in the order of the shape's connectors; RC_NONE until joined */
+    const char *courses[2]; /* what the file calls each lie, or NULL */
+    const element *control; /* that gives the throw time, or NULL */
+    rc_id unit;
+} junction;
+
+/* In the order that they take at one position, going up. */
+typedef enum mark_kind { MARK_SIGNAL_UP, MARK_DETECTOR, MARK_JUNCTION, MARK_SIGNAL_DOWN } mark_kind;
+
+/* Something at which a track is cut. */
+typedef struct mark {
+    element *from;
+    mark_kind kind;
+    double pos;
+    junction *junction;
+    uint32_t ports[2]; /* of the junction, on the low and the high side */
+    bool served[2];    /* a detector has its signal going down, and going up */
+} mark;
+
+typedef struct speed_limit {
+    double low;
+    double high;
+    double speed; /* km/h */
+} speed_limit;
+
+/* A line without branches: a track of railML 2, or a netElement of railML 3. */
+typedef struct track {
+    element *from;
+    double pos[2]; /* of its ends, in metres */
+    rc_id joints[2];
+    element *ends[2]; /* that name them, or NULL */
+    const element *drawn_at[2];
+    RC_LIST(mark) marks;
+    RC_LIST(speed_limit) limits;
+} track;
+
+typedef struct track_plan {
+    rc_job *job;
+    rc_arena *arena;
+    rc_model *model;
+    const char *file;
+    element *root;
+    rc_map *ids; /* into `identified` */
+    elements identified;
+    rc_map *drawn; /* from an id, into `drawings` */
+    elements drawings;
+    rc_map *suffixes; /* from a name that was taken, into `next_suffix` */
+    rc_ids next_suffix;
+    RC_LIST(track *) tracks;
+    RC_LIST(junction *) junctions;
+    RC_LIST(joint) joints;
+    rc_id first_unit; /* earlier ones come from other files */
+    RC_LIST(const rc_id *) unit_joints;
+    size_t signals;
+    size_t detectors;
+    size_t circuits;
+    size_t routes;
+} track_plan;
+
+/* plan.c */
+
+rc_source plan_source(const track_plan *plan, const element *at);
+
+/* Returns an element's id, else its name, else its tag and line. */
+const char *plan_name(const track_plan *plan, const element *at);
+
+/* Records a fault, and warns of it. The message follows the element's tag and name. */
+void plan_flaw(track_plan *plan, const char *rule, const element *at, const char *format, ...)
+    RC_PRINTF(4, 5);
+
+/* Notes all ids and drawings. Repeated ids and dangling references are flaws. */
+void plan_index(track_plan *plan);
+
+/* Returns the element that an attribute refers to, or NULL. */
+element *plan_target(const track_plan *plan, const element *at, const char *attribute);
+
+/* As plan_target, but goes on through `refersTo`, from the interlocking to the infrastructure. */
+element *plan_follow(const track_plan *plan, const element *at, const char *attribute);
+
+/* Returns false if an attribute is absent, or is no number, which is a flaw. */
+bool plan_number(track_plan *plan, const element *at, const char *attribute, double *value);
+
+rc_number plan_option(const track_plan *plan, const char *name);
+
+/* Adds to the model under a name, or if that is taken under NAME/2 and so on. */
+void *plan_add_at(track_plan *plan, rc_kind kind, const char *name, rc_source source);
+
+/* As plan_add_at, with an element's place, and its name as the label. */
+void *plan_add(track_plan *plan, rc_kind kind, const char *name, const element *from);
+
+track *plan_add_track(track_plan *plan, element *from);
+junction *plan_add_junction(track_plan *plan, element *from, rc_shape shape);
+rc_id plan_add_joint(track_plan *plan);
+
+/* Puts a mark on a track, unless it lies outside, which is a flaw. */
+bool plan_mark(track_plan *plan, track *line, mark added);
+
+/* Marks a signal for each direction that it faces. */
+void plan_mark_signal(track_plan *plan, track *line, mark added, bool up, bool down);
+
+/* Returns the port beyond one at its joint. If there is none, its unit is RC_NONE. */
+rc_port plan_beyond(const track_plan *plan, rc_port port);
+
+/* Returns the port at which a train comes in when it passes a signal. */
+rc_port plan_past_signal(const track_plan *plan, rc_id id);
+
+/* The steps of an import, in order. */
+
+void railml2_read(track_plan *plan);
+void railml3_read_topology(track_plan *plan);
+void railml3_read_relations(track_plan *plan);
+void railml3_read_objects(track_plan *plan);
+void plan_cut(track_plan *plan);
+void plan_name_joints(track_plan *plan);
+void plan_find_circuits(track_plan *plan);
+void plan_find_entrances(track_plan *plan);
+void plan_read_routes(track_plan *plan);
+void plan_summarise(track_plan *plan);
+
+/* Returns the track that a railML 3 attribute refers to, or NULL. */
+track *railml3_track(const track_plan *plan, const element *at, const char *attribute);
+
+/* Returns the track and position of a spotLocation, or NULL if it gives none on the level read. */
+track *railml3_spot(track_plan *plan, const element *spot, double *pos);
+
+/* Returns the circuit that a tvdSection or area stands for, or RC_NONE. */
+static inline rc_id plan_circuit_of(const element *section)
+{
+    return xml_is(section, "tvdSection") || xml_is(section, "area") ? section->item : RC_NONE;
+}
+
+/* Tells whether an element's `item` is a joint, once the tracks are cut. */
+bool plan_is_joint(const element *at);
+
+/* Rounds to thousandths, so that lengths and positions are exact and can be compared. */
+static inline int64_t plan_thousandths(double value)
+{
+    return (int64_t)(value * 1000 + (value < 0 ? -0.5 : 0.5));
+}
+
+static inline rc_number plan_exact(double value)
+{
+    return rc_number_divide(rc_number_of(plan_thousandths(value)), rc_number_of(1000));
+}
+
+#endif

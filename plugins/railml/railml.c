@@ -1,0 +1,69 @@
+/* The importer of railML 2 and 3 infrastructure. See docs/formats/railml.md. */
+#include "plan.h"
+
+#include <string.h>
+
+static rc_certainty probe(const rc_input *input)
+{
+    static const char *const signs[] = {"<railml", "<railML", "railml.org/schemas", "trackTopology",
+                                        "netElement"};
+    bool is_xml = input->text[strspn(input->text, " \t\n")] == '<';
+    for (size_t i = 0; is_xml && i < sizeof signs / sizeof *signs; i++) {
+        if (strstr(input->text, signs[i])) {
+            return RC_SURELY_MINE;
+        }
+    }
+    return is_xml ? RC_MAYBE_MINE : RC_NOT_MINE;
+}
+
+static rc_status read_railml(rc_job *job, const rc_input *input, rc_model *model)
+{
+    track_plan plan = {.job = job, .arena = rc_job_arena(job), .model = model, .file = input->name};
+    if (plan_option(&plan, "speed").numerator == 0 || plan_option(&plan, "step").numerator == 0) {
+        RC_FAIL(job, RC_NOWHERE, "-X speed and -X step must be more than 0");
+        return RC_ERROR;
+    }
+    plan.root = xml_parse(job, input);
+    if (!plan.root) {
+        return RC_ERROR;
+    }
+    plan_index(&plan);
+    /* The content decides, for files often state no version or a wrong one. */
+    railml3_read_topology(&plan);
+    if (plan.tracks.count > 0) {
+        railml3_read_relations(&plan);
+        railml3_read_objects(&plan);
+    } else {
+        railml2_read(&plan);
+    }
+    if (plan.tracks.count == 0) {
+        RC_FAIL(job, plan_source(&plan, plan.root),
+                "the file yields no track; export the infrastructure, with each track's "
+                "trackTopology (railML 2) or with netElements (railML 3)");
+        return RC_ERROR;
+    }
+    plan_cut(&plan);
+    plan_find_circuits(&plan);
+    plan_find_entrances(&plan);
+    plan_read_routes(&plan);
+    plan_summarise(&plan);
+    return rc_job_status(job);
+}
+
+static const rc_option options[] = {
+    {"speed", RC_OPTION_NUMBER, "km/h on track that has no speed limit", "80", NULL},
+    {"step", RC_OPTION_NUMBER, "seconds to which running times are rounded", "1", NULL},
+    {"throw", RC_OPTION_NUMBER, "seconds to move a point that has no throw time", "5", NULL},
+    {"snap", RC_OPTION_NUMBER, "metres within which a signal counts as at a detector", "20", NULL},
+    {0}};
+
+static const rc_part importer = {.size = sizeof(rc_part),
+                                 .role = RC_IMPORTER,
+                                 .name = "railml",
+                                 .summary = "infrastructure in railML 2 or 3",
+                                 .extensions = "railml|xml",
+                                 .options = options,
+                                 .probe = probe,
+                                 .read = read_railml};
+
+RC_PLUGIN("railml", &importer);

@@ -1,0 +1,296 @@
+/*
+ * railML 3: junctions follow from the relations alone. The ends that relations tie together make a
+ * knot, whose navigable relations give its shape. A switchIS or crossing adds the name, and tells
+ * which way is straight.
+ */
+#include "plan.h"
+
+/* An end of a track is numbered twice the track's index, plus its side. */
+typedef struct relation {
+    element *from;
+    rc_id ends[2];
+    bool navigable;
+    bool straight;
+    const char *course;
+} relation;
+
+typedef struct knot {
+    rc_id parent; /* in a union-find forest of ends */
+    unsigned degree;
+    element *named_by;
+    RC_LIST(relation *) ways;
+} knot;
+
+typedef struct tangle {
+    track_plan *plan;
+    knot *knots; /* by end */
+    RC_LIST(relation) relations;
+} tangle;
+
+static knot *knot_of(const tangle *net, rc_id end)
+{
+    while (net->knots[end].parent != end) {
+        end = net->knots[end].parent = net->knots[net->knots[end].parent].parent;
+    }
+    return &net->knots[end];
+}
+
+static void tie(const tangle *net, rc_id one, rc_id other)
+{
+    knot_of(net, one)->parent = knot_of(net, other)->parent;
+}
+
+static rc_id *joint_at(const tangle *net, rc_id end)
+{
+    return &net->plan->tracks.at[end / 2]->joints[end % 2];
+}
+
+static void read_relation(tangle *net, element *from)
+{
+    static const char *const names[2][2] = {{"elementA", "positionOnA"},
+                                            {"elementB", "positionOnB"}};
+    track_plan *plan = net->plan;
+    relation added = {.from = from, .navigable = !xml_says(from, "navigability", "None")};
+    const track *lines[] = {railml3_track(plan, xml_child(from, names[0][0]), "ref"),
+                            railml3_track(plan, xml_child(from, names[1][0]), "ref")};
+    if (!lines[0] || !lines[1]) {
+        return;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        double side = -1;
+        plan_number(plan, from, names[i][1], &side);
+        added.ends[i] = 2 * lines[i]->from->item + (side == 1);
+        if ((side != 0 && side != 1) || (i == 1 && added.ends[0] == added.ends[1])) {
+            plan_flaw(plan, "relation-ends", from,
+                      "does not name two ends, each 0 or 1; it is left out");
+            return;
+        }
+    }
+    if (xml_says(from, "navigability", "AB") || xml_says(from, "navigability", "BA")) {
+        rc_job_report(plan->job, RC_SEVERITY_LOSS, plan_source(plan, from),
+                      "netRelation '%s' leads one way only, but units are run both ways",
+                      plan_name(plan, from));
+    }
+    from->read = true;
+    from->item = (rc_id)net->relations.count;
+    tie(net, added.ends[0], added.ends[1]);
+    RC_PUSH(plan->arena, net->relations, added);
+}
+
+/* Notes what a switchIS or crossing says of its branches, and returns an end that it stands at. */
+static rc_id read_branches(tangle *net, const element *from)
+{
+    rc_id found = RC_NONE;
+    for (const element *at = from->first; at; at = at->next) {
+        const element *target = plan_target(net->plan, at, "netRelationRef");
+        if (!xml_is(target, "netRelation") || !target->read) {
+            continue;
+        }
+        relation *branch = &net->relations.at[target->item];
+        branch->straight |= xml_is(at, "straightBranch");
+        if ((xml_is(at, "leftBranch") || xml_is(at, "rightBranch")) &&
+            !xml_says(from, "type", "switchCrossingPart")) {
+            branch->course = xml_is(at, "leftBranch") ? "left" : "right";
+            branch->straight =
+                xml_text(from, "continueCourse") && !xml_says(from, "continueCourse", "straight")
+                    ? xml_says(from, "continueCourse", branch->course)
+                    : xml_says(at, "radius", "0") ||
+                          (xml_text(from, "branchCourse") &&
+                           !xml_says(from, "branchCourse", branch->course));
+        }
+        tie(net, branch->ends[0], found == RC_NONE ? branch->ends[0] : found);
+        found = branch->ends[0];
+    }
+    return found;
+}
+
+/* Without branches, the spots tell where it stands. Two inside tracks make a crossing there. */
+static rc_id read_spots(tangle *net, element *from)
+{
+    track_plan *plan = net->plan;
+    rc_id found = RC_NONE;
+    track *inside[2];
+    double inside_at[2];
+    uint32_t count = 0;
+    for (const element *at = from->first; at; at = at->next) {
+        double pos = 0;
+        track *line = railml3_spot(plan, at, &pos);
+        if (line && xml_is(from, "crossing") && pos >= 1 && pos <= line->pos[1] - 1) {
+            inside[count > 0] = line;
+            inside_at[count > 0] = pos;
+            count++;
+        } else if (line) {
+            rc_id end = 2 * line->from->item + (pos > line->pos[1] / 2);
+            tie(net, end, found == RC_NONE ? end : found);
+            found = end;
+        }
+    }
+    junction *added =
+        count == 2 && found == RC_NONE ? plan_add_junction(plan, from, RC_CROSSING) : NULL;
+    for (uint32_t i = 0; added && i < 2; i++) {
+        plan_mark(plan, inside[i],
+                  (mark){.from = from,
+                         .kind = MARK_JUNCTION,
+                         .pos = inside_at[i],
+                         .junction = added,
+                         .ports = {2 * i, 2 * i + 1}});
+    }
+    return found;
+}
+
+static rc_id other_end(const relation *way, rc_id end)
+{
+    return way->ends[way->ends[0] == end];
+}
+
+static bool touches(const relation *way, rc_id end)
+{
+    return way->ends[0] == end || way->ends[1] == end;
+}
+
+static bool meet(const relation *one, const relation *other)
+{
+    return touches(one, other->ends[0]) || touches(one, other->ends[1]);
+}
+
+/* A knot that no element names takes the name of its first relation. */
+static junction *add_junction(const tangle *net, const knot *at, rc_shape shape)
+{
+    return plan_add_junction(net->plan, at->named_by ? at->named_by : at->ways.at[0]->from, shape);
+}
+
+/* Ways that share a toe make a switch, and more than two a row of switches. */
+static bool make_switches(const tangle *net, const knot *at)
+{
+    relation **ways = at->ways.at;
+    size_t count = at->ways.count;
+    rc_id toe = ways[0]->ends[net->knots[ways[0]->ends[0]].degree != count];
+    if (net->knots[toe].degree != count) {
+        return false;
+    }
+    size_t normal = 0;
+    for (size_t i = count; i-- > 0;) {
+        normal = ways[i]->straight ? i : normal;
+    }
+    rc_id *trunk = joint_at(net, toe);
+    for (size_t i = 0; i < count; i++) {
+        if (i != normal) {
+            junction *point = add_junction(net, at, RC_SWITCH);
+            point->joints[0] = *trunk = plan_add_joint(net->plan);
+            point->joints[2] = *joint_at(net, other_end(ways[i], toe)) = plan_add_joint(net->plan);
+            point->courses[RC_NORMAL] = count == 2 ? ways[normal]->course : NULL;
+            point->courses[RC_REVERSE] = ways[i]->course;
+            trunk = &point->joints[1];
+        }
+    }
+    *trunk = *joint_at(net, other_end(ways[normal], toe)) = plan_add_joint(net->plan);
+    return true;
+}
+
+/* Two ways that do not meet cross, and any others must be the curves of a slip between them. */
+static bool make_crossing(const tangle *net, const knot *at, const relation *one,
+                          const relation *other)
+{
+    rc_id ends[] = {one->ends[0], one->ends[1], other->ends[0], other->ends[1]};
+    size_t curves = 0;
+    for (size_t i = 0; i < at->ways.count; i++) {
+        const relation *way = at->ways.at[i];
+        if (way == one || way == other) {
+            continue;
+        }
+        if (!meet(way, one) || !meet(way, other) ||
+            (curves > 0 && !(touches(way, ends[1]) && touches(way, ends[2])))) {
+            return false;
+        }
+        if (curves++ == 0) {
+            ends[0] = one->ends[!touches(way, one->ends[0])];
+            ends[1] = other_end(one, ends[0]);
+            ends[3] = other_end(way, ends[0]);
+            ends[2] = other_end(other, ends[3]);
+        }
+    }
+    static const rc_shape shapes[] = {RC_CROSSING, RC_SINGLE_SLIP, RC_SLIP};
+    junction *added = add_junction(net, at, shapes[curves]);
+    for (size_t i = 0; i < 4; i++) {
+        added->joints[i] = *joint_at(net, ends[i]) = plan_add_joint(net->plan);
+    }
+    return true;
+}
+
+static void untie(const tangle *net, const knot *at)
+{
+    size_t count = at->ways.count;
+    if (make_switches(net, at)) {
+        return;
+    }
+    for (int any = 0; any < 2 && count <= 4; any++) {
+        for (size_t i = 0; i < count * count; i++) {
+            const relation *one = at->ways.at[i / count];
+            const relation *other = at->ways.at[i % count];
+            if ((any || one->straight) && !meet(one, other) && make_crossing(net, at, one, other)) {
+                return;
+            }
+        }
+    }
+    plan_flaw(net->plan, "junction-shape", at->named_by ? at->named_by : at->ways.at[0]->from,
+              "is at %zu navigable relations that make no switch, crossing or slip; their ends are "
+              "left open",
+              count);
+}
+
+static void gather_ways(tangle *net)
+{
+    rc_map *known = rc_map_new(net->plan->arena);
+    for (rc_id i = 0; i < net->relations.count; i++) {
+        relation *way = &net->relations.at[i];
+        knot *at = knot_of(net, way->ends[0]);
+        bool swap = way->ends[0] > way->ends[1];
+        rc_id key[] = {way->ends[swap], way->ends[!swap]};
+        if (way->navigable && rc_map_add(known, key, sizeof key, i) == i) {
+            net->knots[key[0]].degree++;
+            net->knots[key[1]].degree++;
+            RC_PUSH(net->plan->arena, at->ways, way);
+        }
+    }
+}
+
+void railml3_read_relations(track_plan *plan)
+{
+    size_t ends = 2 * plan->tracks.count;
+    tangle net = {.plan = plan, .knots = RC_NEW(plan->arena, knot, ends)};
+    for (rc_id end = 0; end < ends; end++) {
+        net.knots[end].parent = end;
+    }
+    elements relations = xml_all(plan->arena, plan->root, "netRelation");
+    for (size_t i = 0; i < relations.count; i++) {
+        read_relation(&net, relations.at[i]);
+    }
+    elements named = xml_all(plan->arena, plan->root, "switchIS");
+    elements crossings = xml_all(plan->arena, plan->root, "crossing");
+    for (size_t i = 0; i < crossings.count; i++) {
+        RC_PUSH(plan->arena, named, crossings.at[i]);
+    }
+    rc_id *stands = RC_NEW(plan->arena, rc_id, named.count);
+    for (size_t i = 0; i < named.count; i++) {
+        stands[i] = read_branches(&net, named.at[i]);
+        stands[i] = stands[i] == RC_NONE ? read_spots(&net, named.at[i]) : stands[i];
+    }
+    for (size_t i = 0; i < named.count; i++) {
+        knot *at = stands[i] == RC_NONE ? NULL : knot_of(&net, stands[i]);
+        if (at && (!at->named_by || xml_says(at->named_by, "type", "switchCrossingPart"))) {
+            at->named_by = named.at[i];
+        }
+    }
+    gather_ways(&net);
+    for (rc_id end = 0; end < ends; end++) {
+        if (net.knots[end].ways.count > 0) {
+            untie(&net, &net.knots[end]);
+        }
+    }
+    for (size_t i = 0; i < named.count; i++) {
+        if (!named.at[i]->read && !xml_says(named.at[i], "type", "switchCrossingPart")) {
+            plan_flaw(plan, "switch-legs", named.at[i],
+                      "has no junction of its own in the relations; it is left out");
+        }
+    }
+}

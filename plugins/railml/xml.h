@@ -1,0 +1,39 @@
+/* An XML file as a tree of elements, known by their local names. */
+#ifndef RAILML_XML_H
+#define RAILML_XML_H
+
+#include <railconv/plugin.h>
+
+typedef struct element {
+    const char *tag;
+    const char **attributes; /* name, value, ..., NULL */
+    struct element *parent;
+    struct element *first;
+    struct element *next;
+    uint32_t line;
+    uint32_t column;
+    rc_id item; /* what the element became, in the list or kind that its tag implies */
+    bool read;  /* otherwise it is reported as passed over */
+} element;
+
+typedef RC_LIST(element *) elements;
+
+/* Returns the root, or NULL after an error. Nothing but the input itself is ever opened. */
+element *xml_parse(rc_job *job, const rc_input *input);
+
+/* These accept NULL for an element, and return NULL or false for what is not there. */
+bool xml_is(const element *at, const char *tag);
+const char *xml_text(const element *at, const char *attribute);
+bool xml_says(const element *at, const char *attribute, const char *value);
+element *xml_child(const element *at, const char *tag);
+
+/* Tells whether an attribute is this truth value, in either of XML's spellings. */
+bool xml_flag(const element *at, const char *attribute, bool value);
+
+/* Returns the elements with a tag at any depth below one, but not those within each other. */
+elements xml_all(rc_arena *arena, const element *at, const char *tag);
+
+/* Reads a decimal and returns what follows it, or NULL. The locale has no say. */
+const char *xml_decimal(const char *text, double *value);
+
+#endif
