@@ -9,3 +9,5 @@ EXTRA_DIST += formats/routes/junction.csv
 EXTRA_DIST += formats/station/bastabya.yaml
 EXTRA_DIST += formats/station/loop.yaml
 EXTRA_DIST += formats/station/loop-trains.yaml
+EXTRA_DIST += formats/railml/loop-2.railml
+EXTRA_DIST += formats/railml/loop-3.railml

@@ -1,4 +1,4 @@
-/* What follows from the joints: nodes, track circuits and entrances. */
+/* What follows from the joints: nodes and track circuits. */
 #include "plan.h"
 
 #include <string.h>
@@ -43,6 +43,7 @@ static const char *name_after_unit(const track_plan *plan, rc_port port)
     return rc_arena_format(plan->arena, "%s.%s", unit->is.name, words[port.index]);
 }
 
+/* No entrance is declared: every open end then is one, and routes begin at every signal. */
 void plan_name_joints(track_plan *plan)
 {
     for (size_t i = 0; i < plan->joints.count; i++) {
@@ -152,61 +153,6 @@ void plan_find_circuits(track_plan *plan)
             unit->section =
                 ((rc_section *)plan_add_at(plan, RC_SECTION, unit->is.name, unit->is.source))
                     ->is.id;
-        }
-    }
-}
-
-enum { MOST_PORTS = 4 };
-
-typedef struct walker {
-    track_plan *plan;
-    bool *signalled; /* both by port */
-    bool *seen;
-    RC_LIST(rc_port) stack;
-} walker;
-
-static size_t slot(const track_plan *plan, rc_port port)
-{
-    return (size_t)(port.unit - plan->first_unit) * MOST_PORTS + port.index;
-}
-
-/* Tells whether a train that comes in at a port can reach a signal that no earlier one could. */
-static bool reaches_new_signal(walker *walk, rc_port start)
-{
-    track_plan *plan = walk->plan;
-    bool found = false;
-    RC_PUSH(plan->arena, walk->stack, start);
-    while (walk->stack.count > 0) {
-        rc_port in = walk->stack.at[--walk->stack.count];
-        if (in.unit == RC_NONE || walk->seen[slot(plan, in)]) {
-            continue;
-        }
-        walk->seen[slot(plan, in)] = true;
-        found |= walk->signalled[slot(plan, in)];
-        rc_path paths[2];
-        for (size_t i = rc_unit_paths(plan->model, in, paths); i-- > 0;) {
-            RC_PUSH(plan->arena, walk->stack, plan_beyond(plan, paths[i].out));
-        }
-    }
-    return found;
-}
-
-/* Routes are derived from the signals that trains can come to, so sidings need trains too. */
-void plan_find_entrances(track_plan *plan)
-{
-    size_t ports = plan->unit_joints.count * MOST_PORTS;
-    walker walk = {plan, RC_NEW(plan->arena, bool, ports), RC_NEW(plan->arena, bool, ports), {0}};
-    rc_id signals = rc_model_count(plan->model, RC_SIGNAL);
-    for (rc_id id = signals - (rc_id)plan->signals; id < signals; id++) {
-        walk.signalled[slot(plan, plan_past_signal(plan, id))] = true;
-    }
-    for (int buffers = 0; buffers < 2; buffers++) {
-        for (size_t i = 0; i < plan->joints.count; i++) {
-            const joint *at = &plan->joints.at[i];
-            if (at->port_count == 1 && at->buffer == buffers) {
-                rc_node *node = rc_model_at(plan->model, RC_NODE, at->node);
-                node->entrance = reaches_new_signal(&walk, at->ports[0]) || !at->buffer;
-            }
         }
     }
 }

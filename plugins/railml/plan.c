@@ -40,9 +40,11 @@ void plan_flaw(track_plan *plan, const char *rule, const element *at, const char
     rc_job_report(plan->job, RC_SEVERITY_WARNING, flaw->is.source, "%s", flaw->message);
 }
 
-static bool is_about_trains(const element *at)
+/* What the references of trains and drawings lead to has no bearing on the layout. */
+static bool is_beside_layout(const element *at)
 {
-    return xml_is(at, "timetable") || xml_is(at, "rollingstock");
+    return xml_is(at, "timetable") || xml_is(at, "rollingstock") ||
+           xml_is(at, "infrastructureVisualizations") || xml_is(at, "visualizations");
 }
 
 static void note_drawing(track_plan *plan, const char *id, element *place)
@@ -88,7 +90,7 @@ static void check_references(track_plan *plan, const element *at)
         }
     }
     for (const element *child = at->first; child; child = child->next) {
-        if (!is_about_trains(child)) {
+        if (!is_beside_layout(child)) {
             check_references(plan, child);
         }
     }

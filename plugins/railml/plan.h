@@ -136,7 +136,6 @@ void railml3_read_objects(track_plan *plan);
 void plan_cut(track_plan *plan);
 void plan_name_joints(track_plan *plan);
 void plan_find_circuits(track_plan *plan);
-void plan_find_entrances(track_plan *plan);
 void plan_read_routes(track_plan *plan);
 void plan_summarise(track_plan *plan);
 

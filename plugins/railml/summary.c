@@ -41,7 +41,7 @@ static void count_unread(census *unread, const element *within)
 {
     bool is_list = !within->attributes[0] || !within->parent;
     for (const element *at = within->first; at; at = at->next) {
-        if (is_frame(at)) {
+        if (is_frame(at) || xml_text(at, "ref")) {
             continue;
         }
         if (!at->attributes[0] || holds_read(at)) {
