@@ -18,6 +18,9 @@ cli_tests += tests/cli/test_route_table.py
 cli_tests += tests/cli/test_railway_exports.py
 cli_tests += tests/cli/test_csv.py
 cli_tests += tests/cli/test_station.py
+if HAVE_XML
+cli_tests += tests/cli/test_railml.py
+endif
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py

@@ -28,10 +28,10 @@ void plan_flaw(track_plan *plan, const char *rule, const element *at, const char
     va_end(arguments);
 
     const element *owner = at;
-    while (owner && !xml_text(owner, "id") && !xml_text(owner, "name")) {
+    while (owner->parent && !xml_text(owner, "id") && !xml_text(owner, "name")) {
         owner = owner->parent;
     }
-    owner = owner ? owner : at;
+    owner = owner->parent ? owner : at;
     rc_arena *kept = rc_model_arena(plan->model);
     rc_flaw *flaw = rc_model_add(plan->model, RC_FLAW, NULL, plan_source(plan, at));
     flaw->rule = rc_arena_format(kept, "%s", rule);
@@ -83,7 +83,9 @@ static void check_references(track_plan *plan, const element *at)
         size_t length = strlen(pair[0]);
         bool refers =
             strcmp(pair[0], "ref") == 0 || (length > 3 && strcmp(pair[0] + length - 3, "Ref") == 0);
-        if (refers && rc_map_get(plan->ids, pair[1], strlen(pair[1])) == RC_NONE) {
+        /* An externalRef names something in another file. */
+        if (refers && strcmp(pair[0], "externalRef") != 0 &&
+            rc_map_get(plan->ids, pair[1], strlen(pair[1])) == RC_NONE) {
             plan_flaw(plan, "dangling-reference", at,
                       "refers to '%s' in %s/@%s, but nothing has that id", pair[1], at->tag,
                       pair[0]);

@@ -83,7 +83,7 @@ static rc_id read_branches(tangle *net, const element *from)
     rc_id found = RC_NONE;
     for (const element *at = from->first; at; at = at->next) {
         const element *target = plan_target(net->plan, at, "netRelationRef");
-        if (!xml_is(target, "netRelation") || !target->read) {
+        if (!xml_is(target, "netRelation") || target->item >= net->relations.count) {
             continue;
         }
         relation *branch = &net->relations.at[target->item];
@@ -209,8 +209,8 @@ static bool make_crossing(const tangle *net, const knot *at, const relation *one
             ends[2] = other_end(other, ends[3]);
         }
     }
-    static const rc_shape shapes[] = {RC_CROSSING, RC_SINGLE_SLIP, RC_SLIP};
-    junction *added = add_junction(net, at, shapes[curves]);
+    rc_shape slip = curves == 1 ? RC_SINGLE_SLIP : RC_SLIP;
+    junction *added = add_junction(net, at, curves == 0 ? RC_CROSSING : slip);
     for (size_t i = 0; i < 4; i++) {
         added->joints[i] = *joint_at(net, ends[i]) = plan_add_joint(net->plan);
     }

@@ -52,6 +52,7 @@ static void count_unread(census *unread, const element *within)
             if (kind == unread->kinds.count) {
                 RC_PUSH(unread->arena, unread->kinds, (tally){at->tag, 0});
             }
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the map indexes the list */
             unread->kinds.at[kind].count++;
         }
     }

@@ -1,0 +1,170 @@
+"""The railML importer."""
+import itertools
+import re
+
+from harness import CliTest, example
+
+LOOP = {version: example(f"railml/loop-{version}.railml").read_text(encoding="utf-8")
+        for version in (2, 3)}
+ROUTES = {("A", "B"): {"p1": "normal"}, ("A", "C"): {"p1": "reverse"},
+          ("B", "east"): {"p2": "normal"}, ("C", "east"): {"p2": "reverse"},
+          ("D", "west"): {"p1": "normal", "p2": "normal"}}
+
+
+def star(ways):
+    """railML 3 in which lines a to d meet. A signal at each outer end faces the middle."""
+    lines = "".join(
+        f'<netElement id="{n}" length="100"/><signalIS id="{n.upper()}"><spotLocation pos="0" '
+        f'netElementRef="{n}" applicationDirection="normal"/></signalIS><bufferStop id="{n}0">'
+        f'<spotLocation netElementRef="{n}" intrinsicCoord="0"/></bufferStop>' for n in "abcd")
+    relations = "".join(
+        f'<netRelation id="{a}{b}" positionOnA="1" positionOnB="1" navigability='
+        f'"{"Both" if a + b in ways else "None"}"><elementA ref="{a}"/><elementB ref="{b}"/>'
+        "</netRelation>" for a, b in itertools.combinations("abcd", 2))
+    return f"<railML>{lines}{relations}</railML>"
+
+
+def crossing(kind, incoming="true", outgoing="true"):
+    """railML 2 in which a-b crosses c-d, with signals A and C at the low ends."""
+    def track(name, begin, end, middle="", signal=""):
+        signal = signal and f'<signal id="{signal}" pos="0" dir="up" type="main"/>'
+        return (f'<track id="{name}"><trackTopology><trackBegin pos="0">{begin}</trackBegin>'
+                f'<trackEnd pos="100">{end}</trackEnd>{middle}</trackTopology>{signal}</track>')
+    middle = (f'<crossing id="x" pos="50" type="{kind}">'
+              f'<connection id="xo" ref="o" orientation="outgoing" passable="{outgoing}"/>'
+              f'<connection id="xi" ref="i" orientation="incoming" passable="{incoming}"/>'
+              "</crossing>")
+    return ("<infrastructure><tracks>"
+            + track("ab", '<openEnd id="a"/>', '<openEnd id="b"/>', middle, "A")
+            + track("ci", '<openEnd id="c"/>', '<connection id="i" ref="xi"/>', signal="C")
+            + track("od", '<connection id="o" ref="xo"/>', '<openEnd id="d"/>')
+            + "</tracks></infrastructure>")
+
+
+class Railml(CliTest):
+    def file(self, text):
+        return self.write(text.encode(), "model.railml")
+
+    def changed(self, version, old, new):
+        self.assertIn(old, LOOP[version])
+        return LOOP[version].replace(old, new)
+
+    def routes(self, text, *args):
+        answer = self.analyze(self.file(text), "-X", "derive=yes", *args, analyzer="routes")
+        return {(row["from"], row["to"]): row["points"] for row in answer["routes"]}
+
+    def station(self, text, *args):
+        return self.convert(self.file(text), "station", *args)
+
+    def test_both_versions_give_the_same_safe_station(self):
+        for text in LOOP.values():
+            self.assertEqual(self.routes(text), ROUTES)
+            for analyzer in ("check", "safety"):
+                answer = self.analyze(self.file(text), analyzer=analyzer)
+                self.assertEqual(answer["verdict"], "holds")
+
+    def test_note_counts_what_is_read_and_passed_over(self):
+        note = self.railconv(self.file(LOOP[2]), "-o", "yaml").stderr
+        self.assertIn("tracks: 2, switches: 2, crossings: 0, signals: 4, detectors: 6", note)
+        self.assertIn("circuits: 6; passed over signal: 1\n", note)
+
+    def test_times_follow_length_and_speed(self):
+        for text in LOOP.values():
+            self.assertRegex(self.station(text), r"\[d5, d6\].*time: 36, length: 400")
+            self.assertRegex(self.station(text), r"\[d2, d3\].*time: 18,")
+            self.assertRegex(self.station(text, "-X", "speed=60", "-X", "step=5"),
+                             r"\[d2, d3\].*time: 25,")
+        self.assertIn("more than 0", self.refuse(self.file(LOOP[2]), "-o", "yaml", "-X", "step=0"))
+
+    def test_a_speed_change_holds_in_its_direction(self):
+        text = self.station(self.changed(2, 'pos="0" dir="up" vMax', 'pos="100" dir="down" vMax'))
+        self.assertRegex(text, r"loop\.1: .*time: 9,")
+        self.assertRegex(text, r"loop\.2: .*time: 18,")
+
+    def test_without_detectors_each_unit_is_a_circuit(self):
+        self.assertNotIn("circuit:", self.station(re.sub("<trainDetector .*", "", LOOP[2])))
+
+    def test_a_signal_near_a_detector_stands_at_it(self):
+        text = self.changed(2, '"B" pos="900"', '"B" pos="897"')
+        self.assertIn("B: {at: d3,", self.station(text))
+        self.assertIn("B: {at: B,", self.station(text, "-X", "snap=0"))
+
+    def test_a_signal_may_face_a_buffer_stop(self):
+        routes = self.routes(self.changed(2, '"1200" dir="down"', '"1400" dir="up"'))
+        self.assertLessEqual({("B", "D"), ("D", "east")}, set(routes))
+
+    def test_the_straight_leg_is_normal(self):
+        text = self.changed(2, '"outgoing" course="left"', '"outgoing" course="straight"')
+        text = text.replace('id="p1" ', 'id="p1" trackContinueCourse="right" ')
+        self.assertEqual(self.routes(text)["A", "C"], {"p1": "normal"})
+
+    def test_own_routes_gain_trailing_points_but_not_facing_ones(self):
+        self.assertIn("points: {p1: reverse}, circuits: [throat, platform2]", self.station(LOOP[3]))
+        bare = re.sub(r"(?s)<facingSwitch.*</facingSwitchInPosition>|<hasTvdS[^>]*>", "", LOOP[3])
+        self.assertNotIn("p1: reverse", self.station(bare))
+        onward = bare.replace('ref="il.C"', 'ref="east"').replace('ref="il.A"', 'ref="il.C"')
+        self.assertIn("to: east, points: {p2: reverse}, circuits: [p2, e.2]", self.station(onward))
+
+    def test_relations_give_crossings_slips_and_three_way_switches(self):
+        for ways in ("ab cd", "ab ad cd", "ac bc bd", "ab ad bc cd", "ab ac ad"):
+            with self.subTest(ways):
+                wanted = {(a.upper(), f"{b}0") for way in ways.split() for a, b in (way, way[::-1])}
+                self.assertEqual(set(self.routes(star(ways))), wanted)
+
+    def test_crossings_and_slips_of_version_2(self):
+        for text, turns in ((crossing("simpleCrossing"), []),
+                            (crossing("doubleSwitchCrossing"), ["Ad", "Cb"]),
+                            (crossing("simpleSwitchCrossing", incoming="false"), ["Ad"]),
+                            (crossing("simpleSwitchCrossing", outgoing="false"), ["Cb"])):
+            self.assertEqual(set(map("".join, self.routes(text))), {"Ab", "Cd", *turns})
+
+    def test_faults_are_findings_and_the_rest_loads(self):
+        for version, old, new, rule, element in (
+                (2, 'ref="loop0c"', 'ref="gone"', "dangling-reference", "p1c"),
+                (2, 'ref="loop0c"', 'ref="loop1c"', "one-sided-connection", "p1c"),
+                (2, 'id="C"', 'id="B"', "repeated-id", "B"),
+                (2, '"C" pos="500"', '"C" pos="700"', "outside-track", "C"),
+                (2, '"C" pos="500"', '"C" pos="5,0"', "bad-value", "C"),
+                (2, '"C" pos="500"', '"C"', "no-position", "C"),
+                (2, '"B" pos="900"', '"B" pos="200"', "doubled-signal", "B"),
+                (2, 'dir="down"', "", "no-direction", "D"),
+                (2, '<openEnd id="west"/>', "", "loose-end", "main0"),
+                (2, 'orientation="outgoing"', "", "switch-legs", "p1"),
+                (3, '"None"', '"Both"', "junction-shape", "p1"),
+                (3, '"e" length="400"', '"e"', "no-length", "e"),
+                (3, 'inPosition="left"', 'inPosition="right"', "route-path", "into-loop"),
+                (3, 'Traindetector ref="d6"', 'Traindetector ref="d4"', "route-sections",
+                 "into-loop")):
+            with self.subTest(rule):
+                file = self.file(self.changed(version, old, new))
+                found = self.analyze(file, analyzer="check")["findings"]
+                self.assertIn((rule, element), [(one["rule"], one["element"]) for one in found])
+                self.assertIn("warning", self.railconv(file, "-o", "yaml").stderr)
+
+    def test_encodings_prefixes_and_leading_blanks(self):
+        text = self.changed(2, "Home", "Süd &amp; Ost")
+        prefixed = re.sub(r"<(/?)(?=\w)", r"<\1r:", text).replace("xmlns=", "xmlns:r=")
+        for content in (b"  \n" + text.encode(), prefixed.encode(),
+                        text.replace("UTF-8", "UTF-16").replace("\n", "\r\n").encode("utf-16")):
+            self.assertIn("Süd & Ost", self.convert(self.write(content, "model.xml"), "yaml"))
+
+    def test_lines_beyond_65535(self):
+        text = self.changed(2, '<signal id="C" pos="500"', "\n" * 70000 + '  <signal id="C"')
+        line = text[:text.index('<signal id="C"')].count("\n") + 1
+        self.assertIn(f":{line}:3: warning", self.railconv(self.file(text), "-o", "yaml").stderr)
+
+    def test_refusals(self):
+        for text, phrase in (("<railml><timetable/></railml>", "yields no track"),
+                             (LOOP[2][:900], "not well-formed"),
+                             ("<railml>" + "<a>" * 1000, "nested"),
+                             ('<!DOCTYPE railml [<!ENTITY a "b">]><railml/>', "DOCTYPE")):
+            messages = self.refuse(self.file(text), "-o", "yaml")
+            self.assertIn(phrase, messages)
+            self.assertEqual(len(messages.splitlines()), 1)
+
+    def test_an_outside_dtd_is_not_read(self):
+        self.write('<!ENTITY home "Home">', "names.dtd")
+        text = self.changed(2, "<railml ", '<!DOCTYPE railml SYSTEM "names.dtd"><railml ')
+        self.assertEqual(self.routes(text), ROUTES)
+        uses_entity = self.file(text.replace("Home", "&home;"))
+        self.assertIn("'home'", self.refuse(uses_entity, "-o", "yaml"))
