@@ -30,3 +30,4 @@ include plugins/cycle/Makefile.inc
 include plugins/simulate/Makefile.inc
 include plugins/routes/Makefile.inc
 include plugins/safety/Makefile.inc
+include plugins/synth/Makefile.inc

@@ -8,5 +8,6 @@ core_libcore_la_SOURCES += \
 	%D%/refute.h \
 	%D%/replay.c \
 	%D%/stuck.c \
+	%D%/timetable.c \
 	%D%/trace.c \
 	%D%/urgency.c

@@ -2,18 +2,27 @@
 
 #include "net/build.h"
 
+#include <string.h>
+
 typedef struct replay {
     const rc_net *net;
+    const rc_number *values; /* of its parameters, if it has any */
     rc_number now;
     rc_id *location;     /* of each agent */
     rc_number *reset_at; /* of each agent's clock */
     int64_t *tokens;     /* of each resource */
 } replay;
 
+static rc_number value_of(const replay *state, rc_amount amount)
+{
+    return amount.parameter && state->values ? state->values[amount.parameter->is.id]
+                                             : amount.number;
+}
+
 static bool clock_passes(const replay *state, rc_id agent, rc_relation relation, rc_amount amount)
 {
     rc_number clock = rc_number_subtract(state->now, state->reset_at[agent]);
-    return rc_number_holds(clock, relation, amount.number);
+    return rc_number_holds(clock, relation, value_of(state, amount));
 }
 
 static bool can_fire(const replay *state, const rc_transition *transition)
@@ -32,6 +41,13 @@ static bool can_fire(const replay *state, const rc_transition *transition)
     }
     for (size_t u = 0; u < transition->uses.count; u++) {
         if (state->tokens[transition->uses.at[u].resource] < transition->uses.at[u].takes) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < transition->conditions.count; i++) {
+        rc_condition condition = transition->conditions.at[i];
+        if (!rc_number_holds(value_of(state, condition.left), condition.relation,
+                             value_of(state, condition.right))) {
             return false;
         }
     }
@@ -98,9 +114,12 @@ static const char *take_step(replay *state, rc_firing step)
     return is_within_bounds(state) ? NULL : "leads to a location whose time is up";
 }
 
-const char *rc_run_replay(rc_arena *arena, const rc_net *net, const rc_run *run)
+static replay begin(rc_arena *arena, const rc_net *net, const rc_number *values)
 {
-    replay state = {net, rc_number_of(0), RC_NEW(arena, rc_id, net->agents.count),
+    replay state = {net,
+                    values,
+                    rc_number_of(0),
+                    RC_NEW(arena, rc_id, net->agents.count),
                     RC_NEW(arena, rc_number, net->agents.count),
                     RC_NEW(arena, int64_t, net->resources.count)};
     for (size_t agent = 0; agent < net->agents.count; agent++) {
@@ -110,17 +129,80 @@ const char *rc_run_replay(rc_arena *arena, const rc_net *net, const rc_run *run)
     for (size_t resource = 0; resource < net->resources.count; resource++) {
         state.tokens[resource] = net->resources.at[resource].initial;
     }
-    for (size_t i = 0; i < run->count; i++) {
-        const char *fault = take_step(&state, run->at[i]);
-        if (fault) {
-            return rc_arena_format(arena, "step %zu, '%s', %s", i + 1,
-                                   net->transitions.at[run->at[i].transition].name, fault);
-        }
-    }
+    return state;
+}
+
+static const char *goal_fault(const replay *state)
+{
+    const rc_net *net = state->net;
     for (size_t i = 0; i < net->goal.count; i++) {
-        if (state.location[net->locations.at[net->goal.at[i]].agent] != net->goal.at[i]) {
+        if (state->location[net->locations.at[net->goal.at[i]].agent] != net->goal.at[i]) {
             return "the run ends short of the goal";
         }
     }
     return NULL;
+}
+
+static const char *step_fault(rc_arena *arena, replay *state, const rc_run *run, size_t index)
+{
+    const char *fault = take_step(state, run->at[index]);
+    const char *name = state->net->transitions.at[run->at[index].transition].name;
+    return fault ? rc_arena_format(arena, "step %zu, '%s', %s", index + 1, name, fault) : NULL;
+}
+
+const char *rc_run_replay(rc_arena *arena, const rc_net *net, const rc_run *run)
+{
+    replay state = begin(arena, net, NULL);
+    for (size_t i = 0; i < run->count; i++) {
+        const char *fault = step_fault(arena, &state, run, i);
+        if (fault) {
+            return fault;
+        }
+    }
+    return goal_fault(&state);
+}
+
+static bool is_same(const char *one, const char *other)
+{
+    return one && other ? strcmp(one, other) == 0 : one == other;
+}
+
+/* Returns a transition that fits a cue and can fire at its time, or RC_NONE. */
+static rc_id find_fit(replay state, rc_cue cue)
+{
+    const rc_ids *exits = &state.net->locations.at[state.location[cue.agent]].exits;
+    state.now = cue.time;
+    for (size_t i = 0; i < exits->count; i++) {
+        const rc_transition *transition = &state.net->transitions.at[exits->at[i]];
+        if (transition->moves.at[0].agent == cue.agent && is_same(transition->event, cue.event) &&
+            (!cue.fact.key ||
+             is_same(rc_transition_fact(transition, cue.fact.key), cue.fact.value)) &&
+            can_fire(&state, transition)) {
+            return exits->at[i];
+        }
+    }
+    return RC_NONE;
+}
+
+const char *rc_run_follow(rc_arena *arena, const rc_net *net, const rc_number *values,
+                          const rc_cue *cues, size_t count, rc_run *run)
+{
+    replay state = begin(arena, net, values);
+    for (size_t i = 0; i < count; i++) {
+        const rc_agent *agent = &net->agents.at[cues[i].agent];
+        rc_id next = find_fit(state, cues[i]);
+        if (next == RC_NONE) {
+            return rc_arena_format(arena, "'%s' cannot %s at %s", agent->name, cues[i].event,
+                                   rc_number_format(arena, cues[i].time));
+        }
+        for (size_t steps = 0; next != RC_NONE && steps < agent->locations.count; steps++) {
+            RC_PUSH(arena, *run, (rc_firing){next, cues[i].time});
+            const char *fault = step_fault(arena, &state, run, run->count - 1);
+            if (fault) {
+                return fault;
+            }
+            next = find_fit(state, (rc_cue){.agent = cues[i].agent, .time = cues[i].time});
+        }
+    }
+    return goal_fault(&state);
 }

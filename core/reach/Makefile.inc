@@ -1,5 +1,4 @@
 core_libcore_la_SOURCES += \
 	%D%/explain.c \
 	%D%/reach.c \
-	%D%/reach.h \
-	%D%/timetable.c
+	%D%/reach.h

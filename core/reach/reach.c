@@ -17,7 +17,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     if (found.end == RC_SEARCH_FOUND) {
         rc_result_conclude(result, RC_HOLDS, "a schedule exists");
         if (by_segment) {
-            reach_add_timetable(arena, rc_result_facts(result), net, &found.run);
+            rc_tree_add_timetable(arena, rc_result_facts(result), net, &found.run);
         } else {
             rc_tree_add_trace(rc_result_facts(result), "trace", net, &found.run);
         }

@@ -84,6 +84,9 @@ static void write_paragraph(const page *to, int indent, const char *text)
 
 static void write_value(const page *to, int indent, const rc_tree *tree, size_t position)
 {
+    if (tree->omitted_from_text) {
+        return;
+    }
     const char *line = as_line(to, tree);
     if (line) {
         write_line(to, indent,
@@ -110,6 +113,9 @@ static bool write_facts(const page *to, const rc_tree *facts)
 {
     bool after_block = false;
     for (size_t i = 0; i < facts->children.count; i++) {
+        if (facts->children.at[i]->omitted_from_text) {
+            continue;
+        }
         bool is_block = !as_line(to, facts->children.at[i]);
         if (is_block || after_block) {
             write_line(to, 0, "");

@@ -172,6 +172,11 @@ void rc_tree_add_flag(rc_tree *parent, const char *key, bool flag)
     add(parent, key, RC_TREE_FLAG, flag ? "yes" : "no")->count = flag;
 }
 
+void rc_tree_omit_from_text(rc_tree *tree)
+{
+    tree->omitted_from_text = true;
+}
+
 rc_tree_type rc_tree_type_of(const rc_tree *tree)
 {
     return tree->type;

@@ -7,6 +7,7 @@
 struct rc_tree {
     rc_result *result;
     rc_tree_type type;
+    bool omitted_from_text;
     const char *key;
     const char *text; /* valid UTF-8; NULL for a map or a list */
     int64_t count;    /* of a count, or of a flag as 0 or 1 */

@@ -80,6 +80,13 @@ typedef struct rc_plugin {
     const rc_part *const *parts; /**< ended by NULL */
 } rc_plugin;
 
+/**
+ * Has another analyzer fill in the result, within the job's limits and with its own options. Its
+ * module is loaded only now, so that a quick analyzer can leave rare questions to a heavy one.
+ */
+RC_API rc_status rc_job_delegate(rc_job *job, const char *analyzer, const rc_model *model,
+                                 rc_result *result);
+
 /** Defines a module's descriptor from its name and the addresses of its parts. */
 #define RC_PLUGIN(name, ...)                                                                       \
     static const rc_part *const rc_plugin_parts[] = {__VA_ARGS__, NULL};                           \

@@ -63,6 +63,10 @@ RC_API void rc_tree_add_measure(rc_tree *parent, const char *key, double measure
 /** Adds true or false. */
 RC_API void rc_tree_add_flag(rc_tree *parent, const char *key, bool flag);
 
+/** Leaves a value of a map out of the text form, where the summary or another value says the same.
+ */
+RC_API void rc_tree_omit_from_text(rc_tree *tree);
+
 /** Returns what a value is. */
 RC_API rc_tree_type rc_tree_type_of(const rc_tree *tree);
 

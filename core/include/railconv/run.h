@@ -75,11 +75,34 @@ RC_API RC_NEVER_NULL const rc_survey *rc_net_survey(rc_job *job, const rc_net *n
  */
 RC_API const char *rc_run_replay(rc_arena *arena, const rc_net *net, const rc_run *run);
 
+/** A railway event that is to happen. */
+typedef struct rc_cue {
+    rc_id agent; /**< that acts */
+    const char *event;
+    rc_fact fact; /**< that the event must have, unless its key is NULL */
+    rc_number time;
+} rc_cue;
+
+/**
+ * Replays some events in order, each by the first transition that fits and can fire, and with the
+ * book-keeping that its agent then has to do. `values` holds those of the net's parameters, by
+ * index. Appends the steps to `run`, and returns as rc_run_replay does.
+ */
+RC_API const char *rc_run_follow(rc_arena *arena, const rc_net *net, const rc_number *values,
+                                 const rc_cue *cues, size_t count, rc_run *run);
+
 /** Returns the value of one of a transition's facts, or NULL. */
 RC_API const char *rc_transition_fact(const rc_transition *transition, const char *key);
 
 /** Adds a run as a list of `{time, event, ...}`: each railway event with its facts. */
 RC_API void rc_tree_add_trace(rc_tree *parent, const char *key, const rc_net *net,
                               const rc_run *run);
+
+/**
+ * Adds a run of trains that take segments under the key `timetable`: for each train, its visits as
+ * a list of `{node, arrival, departure, next}`.
+ */
+RC_API void rc_tree_add_timetable(rc_arena *scratch, rc_tree *parent, const rc_net *net,
+                                  const rc_run *run);
 
 #endif

@@ -1,14 +1,14 @@
-#include "reach/reach.h"
-
 #include "net/build.h"
+
+#include <railconv/run.h>
 
 #include <string.h>
 
-void reach_add_timetable(rc_arena *arena, rc_tree *facts, const rc_net *net, const rc_run *run)
+void rc_tree_add_timetable(rc_arena *scratch, rc_tree *parent, const rc_net *net, const rc_run *run)
 {
-    rc_tree *timetable = rc_tree_add_map(facts, "timetable");
-    rc_tree **visits = RC_NEW(arena, rc_tree *, net->agents.count);
-    rc_number *arrived = RC_NEW(arena, rc_number, net->agents.count);
+    rc_tree *timetable = rc_tree_add_map(parent, "timetable");
+    rc_tree **visits = RC_NEW(scratch, rc_tree *, net->agents.count);
+    rc_number *arrived = RC_NEW(scratch, rc_number, net->agents.count);
     for (size_t agent = 0; agent < net->agents.count; agent++) {
         if (strcmp(net->agents.at[agent].role, "train") == 0) {
             visits[agent] = rc_tree_add_list(timetable, net->agents.at[agent].name);

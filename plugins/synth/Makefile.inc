@@ -1,0 +1,28 @@
+# The formula and the report, which the modules of this folder share.
+noinst_LTLIBRARIES += plugins/libevents.la
+plugins_libevents_la_SOURCES = \
+	%D%/events/answer.c %D%/events/answer.h \
+	%D%/events/clashes.c \
+	%D%/events/constraints.c \
+	%D%/events/encode.h \
+	%D%/events/formula.c %D%/events/formula.h \
+	%D%/events/graph.c %D%/events/graph.h \
+	%D%/events/schedule.c \
+	%D%/events/symmetry.c \
+	%D%/events/trains.c \
+	%D%/events/ways.c %D%/events/ways.h
+
+plugin_LTLIBRARIES += plugins/synth.la
+plugin_offers += synth:analyzer:synth
+plugins_synth_la_SOURCES = \
+	%D%/deadlines.c %D%/deadlines.h \
+	%D%/grid.c %D%/grid.h \
+	%D%/solver/bottleneck.c \
+	%D%/solver/decide.c \
+	%D%/solver/learn.c \
+	%D%/solver/propagate.c \
+	%D%/solver/solver.c %D%/solver/solver.h \
+	%D%/solver/state.h \
+	%D%/synth.c
+plugins_synth_la_LDFLAGS = $(module_flags)
+plugins_synth_la_LIBADD = plugins/libevents.la librailconv.la

@@ -1,0 +1,59 @@
+/* What an engine found, and its report. Lists by parameter cover all of the model's. */
+#ifndef RAILCONV_SYNTH_ANSWER_H
+#define RAILCONV_SYNTH_ANSWER_H
+
+#include "formula.h"
+
+#include <railconv/plugin.h>
+
+/* A solution of a formula that has no limbo. */
+typedef struct schedule {
+    const formula *of;
+    bool *chosen;      /* by choice number */
+    rc_number *times;  /* by unknown */
+    rc_number *values; /* by parameter */
+} schedule;
+
+/* The sum of each parameter times its factor, compared with a number. */
+typedef struct inequality {
+    rc_number *factors; /* by parameter */
+    rc_relation relation;
+    rc_number bound;
+} inequality;
+
+/* All of its inequalities hold. It need not say that parameters are not negative. */
+typedef RC_LIST(inequality) region;
+
+typedef struct answer {
+    RC_LIST(region) regions;
+    const schedule *example; /* at a point of the regions; NULL if there are none */
+    bool exact;              /* nothing is missing from the regions */
+    const char *stopped;     /* why the engine ended before its question was settled, or NULL */
+
+    /* Under -X minimize: `best` is a value that works, or if not `attained` the limit of such. */
+    const rc_parameter *minimized;
+    rc_number best;
+    bool attained;
+    rc_number lower_bound; /* no smaller value works */
+} answer;
+
+#define MINIMIZE_OPTION                                                                            \
+    {                                                                                              \
+        "minimize", RC_OPTION_TEXT, "find only the least value of this parameter", NULL, NULL      \
+    }
+
+/* Checks the model and the options, and starts an answer. */
+rc_status answer_begin(rc_job *job, const rc_model *model, answer *found);
+
+/* Replays the example against the net, and fills in the result. */
+rc_status answer_report(rc_job *job, const rc_model *model, const answer *found, rc_result *result);
+
+/* Adds the key `timetable`, and returns NULL; or else returns why the net refuses the schedule. */
+const char *schedule_report(rc_job *job, const schedule *found, rc_tree *parent);
+
+static inline bool parameter_is_open(const rc_parameter *parameter)
+{
+    return !rc_number_is_valid(parameter->value);
+}
+
+#endif

@@ -1,0 +1,92 @@
+/*
+ * A schedule as a formula on the times of events: clauses over choices, and gaps between times that
+ * must be kept when a choice is made. Time 0 is the start, and no time is before it.
+ */
+#ifndef RAILCONV_SYNTH_FORMULA_H
+#define RAILCONV_SYNTH_FORMULA_H
+
+#include "ways.h"
+
+#include <railconv/job.h>
+
+/* Twice a choice's number, plus 1 for its opposite. Choice 0 is always made. */
+typedef uint32_t choice;
+
+enum { SURELY = 0, NEVER = 1 };
+
+/* An event's time: an unknown plus a number. Events that are a fixed time apart share the unknown.
+ */
+typedef struct moment {
+    rc_id time;
+    rc_number offset;
+} moment;
+
+/* If `when`, then `time[later] - time[earlier] >= least + sign * parameter`; or `>` if strict. */
+typedef struct gap {
+    choice when;
+    rc_id earlier;
+    rc_id later;
+    rc_number least;
+    const rc_parameter *parameter; /* or NULL */
+    int sign;
+    bool strict;
+    bool of_ranks; /* the two are not times but ranks, which order the events of one instant */
+} gap;
+
+/* A visit's arrival and departure, by rc_instant. */
+typedef struct timing {
+    choice made;
+    moment at[2];
+    rc_id rank[2];
+} timing;
+
+typedef struct train_plan {
+    const rc_train *train;
+    ways paths;
+    timing *visits;
+    choice *legs;
+} train_plan;
+
+/* A train holds a segment from one moment to another, for at least some time. */
+typedef struct hold {
+    choice when;
+    rc_id train;
+    moment from;
+    moment until;
+    rc_id rank[2];
+    rc_number least;
+} hold;
+
+typedef RC_LIST(hold) holds;
+
+typedef struct formula {
+    rc_arena *arena;
+    const rc_model *model;
+    RC_LIST(const char *) times;   /* what each stands for, if words were asked for */
+    RC_LIST(const char *) choices; /* likewise */
+    rc_ids clauses;                /* choices, each clause ended by RC_NONE */
+    RC_LIST(gap) gaps;
+    train_plan *trains;
+    holds *holders; /* by segment */
+    bool worded;
+    bool ranked;     /* some hold can take no time, so the order within an instant matters */
+    bool cut_short;  /* some train could make more laps */
+    bool overflowed; /* some number outgrew 64 bits */
+} formula;
+
+/* The most entries that the clauses and gaps may have together. */
+enum { FORMULA_LIMIT = 8000000 };
+
+typedef struct formula_options {
+    rc_id laps; /* as for ways_plan */
+    bool limbo;
+    bool worded;
+} formula_options;
+
+/* Returns the formula of a model whose trains take segments, or NULL if it would be too large. */
+formula *formula_make(rc_arena *arena, const rc_model *model, formula_options options);
+
+/* Reports an error unless the model's trains take one segment after another. */
+rc_status formula_check_model(rc_job *job, const rc_model *model);
+
+#endif
