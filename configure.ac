@@ -28,6 +28,12 @@ left_out=
 AC_SUBST([OPTIONAL_CFLAGS], [""])
 RC_OPTIONAL([YAML], [yaml-0.1], [the YAML formats])
 RC_OPTIONAL([XML], [libxml-2.0 >= 2.9], [the railML importer])
+dnl Neither Z3 nor the Parma Polyhedra Library has a pkg-config file everywhere.
+have_smt=yes
+AC_CHECK_HEADERS([z3.h ppl_c.h], [], [have_smt=no])
+AS_IF([test "$have_smt" = yes], [AC_SUBST([SMT_LIBS], ["-lz3 -lppl_c -lppl -lgmp"])],
+      [left_out="$left_out${left_out:+; }synth for more than deadlines (needs Z3 and PPL)"])
+AM_CONDITIONAL([HAVE_SMT], [test "$have_smt" = yes])
 RC_OPTIONAL([CHECK], [check >= 0.13], [the unit tests])
 
 AC_PATH_PROG([PYTHON], [python3])

@@ -8,6 +8,8 @@ build_packages=(
     libjansson-dev
     libltdl-dev
     libxml2-dev
+    libppl-dev
+    libz3-dev
     libyaml-dev
 )
 test_packages=(

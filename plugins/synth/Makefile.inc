@@ -8,15 +8,18 @@ plugins_libevents_la_SOURCES = \
 	%D%/events/formula.c %D%/events/formula.h \
 	%D%/events/graph.c %D%/events/graph.h \
 	%D%/events/schedule.c \
+	%D%/events/smtlib.c %D%/events/smtlib.h \
 	%D%/events/symmetry.c \
 	%D%/events/trains.c \
 	%D%/events/ways.c %D%/events/ways.h
 
 plugin_LTLIBRARIES += plugins/synth.la
-plugin_offers += synth:analyzer:synth
+plugin_offers += synth:analyzer:synth synth:exporter:smtlib
 plugins_synth_la_SOURCES = \
 	%D%/deadlines.c %D%/deadlines.h \
+	%D%/export.c \
 	%D%/grid.c %D%/grid.h \
+	%D%/parts.h \
 	%D%/solver/bottleneck.c \
 	%D%/solver/decide.c \
 	%D%/solver/learn.c \
@@ -26,3 +29,17 @@ plugins_synth_la_SOURCES = \
 	%D%/synth.c
 plugins_synth_la_LDFLAGS = $(module_flags)
 plugins_synth_la_LIBADD = plugins/libevents.la librailconv.la
+
+if HAVE_SMT
+plugin_LTLIBRARIES += plugins/synth-smt.la
+plugin_offers += synth-smt:analyzer:synth-smt
+endif
+plugins_synth_smt_la_SOURCES = \
+	%D%/smt/oracle.c %D%/smt/oracle.h \
+	%D%/smt/project.c %D%/smt/project.h \
+	%D%/smt/shape.c %D%/smt/shape.h \
+	%D%/smt/smt.c \
+	%D%/smt/union.c %D%/smt/union.h
+# Z3 keeps tables for the life of the process, so the module is never unloaded.
+plugins_synth_smt_la_LDFLAGS = $(module_flags) -pthread -Wl,-z,nodelete
+plugins_synth_smt_la_LIBADD = plugins/libevents.la librailconv.la $(SMT_LIBS)

@@ -3,9 +3,7 @@
  * question to `synth-smt`, whose libraries take longer to load than most questions take here.
  */
 #include "deadlines.h"
-
-/* On tracks with loops the laps that are spelt out double, up to this many. */
-enum { MOST_LAPS = 63 };
+#include "parts.h"
 
 static const grid *grid_for(rc_job *job, const rc_model *model, formula_options options)
 {
@@ -36,8 +34,7 @@ static finding search(rc_job *job, const rc_model *model, answer *found, size_t 
         }
         found->exact = false;
         found->lower_bound = rc_number_of(0);
-        found->stopped = better == GAVE_UP ? rc_job_stopped(job)
-                                           : "trains might do better with more laps of a loop";
+        found->stopped = better == GAVE_UP ? rc_job_stopped(job) : MORE_LAPS;
         if (better == GAVE_UP) {
             break;
         }
@@ -70,4 +67,4 @@ static const rc_part analyzer = {
     .analyze = analyze,
 };
 
-RC_PLUGIN("synth", &analyzer);
+RC_PLUGIN("synth", &analyzer, &smtlib_exporter);

@@ -4,6 +4,7 @@ rc_status answer_begin(rc_job *job, const rc_model *model, answer *found)
 {
     const char *name = rc_job_option(job, "minimize");
     *found = (answer){
+        .lower_bound = rc_number_of(0),
         .minimized = rc_model_at(model, RC_PARAMETER, rc_model_find(model, RC_PARAMETER, name))};
     if (name && !found->minimized) {
         const char *nearest = rc_model_nearest(model, RC_PARAMETER, name);

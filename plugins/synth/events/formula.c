@@ -168,6 +168,16 @@ formula *formula_make(rc_arena *arena, const rc_model *model, formula_options op
     return formula_is_too_large(f) ? NULL : f;
 }
 
+const char *formula_fault(const formula *f)
+{
+    if (!f) {
+        return "the formula would be too large; use fewer trains, or list more nodes in their "
+               "connections";
+    }
+    return f->overflowed ? "sums of the times outgrow 64 bits; round the times more coarsely"
+                         : NULL;
+}
+
 rc_status formula_check_model(rc_job *job, const rc_model *model)
 {
     if (rc_model_working(model) != RC_BY_SEGMENT) {

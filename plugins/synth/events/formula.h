@@ -86,6 +86,17 @@ typedef struct formula_options {
 /* Returns the formula of a model whose trains take segments, or NULL if it would be too large. */
 formula *formula_make(rc_arena *arena, const rc_model *model, formula_options options);
 
+/* Returns why what formula_make returned cannot be used, or NULL. */
+const char *formula_fault(const formula *f);
+
+/* How the search for a solution ended. */
+typedef enum outcome { SOLVED, REFUTED, GAVE_UP } outcome;
+
+/* On tracks with loops the laps that are spelt out double, up to this many. */
+enum { MOST_LAPS = 63 };
+
+#define MORE_LAPS "trains might do better with still more laps of a loop"
+
 /* Reports an error unless the model's trains take one segment after another. */
 rc_status formula_check_model(rc_job *job, const rc_model *model);
 

@@ -16,8 +16,6 @@ typedef struct solver solver;
 /* The most times and choices together. */
 enum { SOLVER_UNKNOWNS = 1 << 23 };
 
-typedef enum outcome { SOLVED, REFUTED, GAVE_UP } outcome;
-
 /* Takes the formula's unknowns and clauses, but none of its gaps. */
 solver *solver_new(rc_arena *arena, const formula *f);
 

@@ -1,0 +1,61 @@
+/* The exporter `smtlib`. */
+#include "parts.h"
+
+#include "events/answer.h"
+#include "events/smtlib.h"
+
+#include <railconv/target.h>
+
+#include <stdlib.h>
+
+static rc_status write_smtlib(rc_job *job, const rc_model *model, rc_text *out)
+{
+    rc_arena *arena = rc_job_arena(job);
+    unsigned long long laps = strtoull(rc_job_option(job, "laps"), NULL, 10);
+    if (laps > MOST_LAPS) {
+        RC_FAIL(job, RC_NOWHERE, "option 'laps': the most is %d", MOST_LAPS);
+    }
+    if (formula_check_model(job, model) != RC_OK) {
+        return RC_ERROR;
+    }
+    const formula *f =
+        formula_make(arena, model, (formula_options){.laps = (rc_id)laps, .worded = true});
+    if (formula_fault(f)) {
+        RC_FAIL(job, RC_NOWHERE, "%s", formula_fault(f));
+        return RC_ERROR;
+    }
+    for (rc_id id = 0; id < rc_model_count(model, RC_TRAIN); id++) {
+        const rc_element *train = &f->trains[id].train->is;
+        if (f->trains[id].paths.cut_short) {
+            rc_job_report(
+                job, RC_SEVERITY_LOSS, train->source,
+                "train '%s' can run round a loop any number of times, but the formula has "
+                "only %llu more laps (-X laps): sat still means that a schedule exists, but "
+                "unsat does not rule one out",
+                train->name, laps);
+        }
+    }
+    if (rc_model_name(model)) {
+        rc_text_printf(out, "; %s\n", rc_one_line(arena, rc_model_name(model)));
+    }
+    rc_text_printf(out, "; Written by railconv. The answer is sat just if a schedule exists.\n"
+                        "(set-logic QF_LRA)\n\n");
+    smtlib_write(out, f, smtlib_name_parameters(arena, model));
+    rc_text_printf(out, "\n(check-sat)\n");
+    return rc_job_status(job);
+}
+
+static const rc_option options[] = {
+    {"laps", RC_OPTION_COUNT, "how many more laps of a loop a train may make", "3", NULL},
+    {0},
+};
+
+const rc_part smtlib_exporter = {
+    .size = sizeof(rc_part),
+    .role = RC_EXPORTER,
+    .name = "smtlib",
+    .summary = "whether a schedule exists, as a formula for any SMT solver",
+    .extensions = "smt2",
+    .options = options,
+    .write = write_smtlib,
+};

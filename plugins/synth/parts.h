@@ -1,0 +1,8 @@
+#ifndef RAILCONV_SYNTH_PARTS_H
+#define RAILCONV_SYNTH_PARTS_H
+
+#include <railconv/plugin.h>
+
+extern const rc_part smtlib_exporter;
+
+#endif

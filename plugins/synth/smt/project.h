@@ -1,0 +1,17 @@
+/* For which values of the parameters one choice of ways and orders can be timed. */
+#ifndef RAILCONV_SYNTH_PROJECT_H
+#define RAILCONV_SYNTH_PROJECT_H
+
+#include "shape.h"
+
+typedef struct projector projector;
+
+projector *projector_new(space *in, const formula *f);
+
+/* Returns the values, within `range`, for which the gaps that a solution needs can all be kept. */
+shape project(projector *work, const bool *chosen, shape range);
+
+/* Returns the earliest times for a solution's choices at some values, or NULL if there are none. */
+rc_number *project_times(projector *work, const bool *chosen, const rc_number *values);
+
+#endif

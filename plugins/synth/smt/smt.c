@@ -1,0 +1,231 @@
+/*
+ * The analyzer `synth-smt`, for any parameters. Z3 finds a schedule outside the regions so far; all
+ * values for which its ways and orders can be timed are a new region; and so on until there is
+ * none.
+ */
+#include "oracle.h"
+#include "project.h"
+#include "union.h"
+
+#include "../events/smtlib.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* The ways and orders that give a region. */
+typedef struct witness {
+    const formula *of;
+    projector *work;
+    bool *chosen;
+} witness;
+
+typedef struct survey {
+    rc_job *job;
+    const rc_model *model;
+    space *in;
+    const char **symbols;
+    shape range;
+    answer found;
+    shapes regions;
+    RC_LIST(witness) witnesses; /* by region */
+    int64_t schedules;
+} survey;
+
+static shape range_of(space *in, const rc_model *model)
+{
+    shape range = shape_copy(in, NULL);
+    for (rc_id id = 0; id < in->dimensions; id++) {
+        const rc_parameter *parameter = rc_model_at(model, RC_PARAMETER, id);
+        if (!parameter_is_open(parameter)) {
+            shape_bound(in, range, id, RC_EQUAL, rc_number_of(0));
+            continue;
+        }
+        shape_bound(in, range, id, RC_AT_LEAST,
+                    rc_number_is_valid(parameter->min) ? parameter->min : rc_number_of(0));
+        if (rc_number_is_valid(parameter->max)) {
+            shape_bound(in, range, id, RC_AT_MOST, parameter->max);
+        }
+    }
+    return range;
+}
+
+/* Has the oracle look only for what is new: values outside a region, or better than its best. */
+static void exclude(survey *all, oracle *z3, shape known)
+{
+    rc_text *term = rc_text_new(all->in->arena);
+    if (all->found.minimized) {
+        rc_id id = all->found.minimized->is.id;
+        least_value best = union_least(all->in, &(shapes){&known, 1, 0}, id);
+        rc_text_printf(term, "(%s %s", best.attained ? "<" : "<=", all->symbols[id]);
+        smtlib_write_number(term, best.value);
+        rc_text_printf(term, ")");
+        oracle_assert(z3, rc_text_string(term));
+        return;
+    }
+    region rules = union_rules(all->in, all->model, known);
+    rc_text_printf(term, "(not (and true");
+    for (size_t i = 0; i < rules.count; i++) {
+        rc_text_printf(term, " (%s (+ 0", rc_relation_symbol(rules.at[i].relation));
+        for (rc_id id = 0; id < all->in->dimensions; id++) {
+            rc_text_printf(term, " (*");
+            smtlib_write_number(term, rules.at[i].factors[id]);
+            rc_text_printf(term, " %s)", all->symbols[id]);
+        }
+        rc_text_printf(term, ")");
+        smtlib_write_number(term, rules.at[i].bound);
+        rc_text_printf(term, ")");
+    }
+    rc_text_printf(term, "))");
+    oracle_assert(z3, rc_text_string(term));
+}
+
+static void keep(survey *all, shape added, witness by)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < all->regions.count; i++) {
+        if (!all->found.minimized && !shape_contains(all->in, added, all->regions.at[i])) {
+            all->witnesses.at[kept] = all->witnesses.at[i];
+            all->regions.at[kept++] = all->regions.at[i];
+        }
+    }
+    all->regions.count = all->witnesses.count = kept;
+    RC_PUSH(all->in->arena, all->regions, added);
+    RC_PUSH(all->in->arena, all->witnesses, by);
+    all->schedules++;
+    rc_job_progress(all->job, "%zu regions from %" PRId64 " schedules", kept + 1, all->schedules);
+}
+
+/* With `gathers`, adds regions until there is no new one. Otherwise only tells whether there is. */
+static outcome explore(survey *all, const formula *f, bool gathers)
+{
+    projector *work = gathers ? projector_new(all->in, f) : NULL;
+    oracle *z3 = oracle_new(all->job, f, all->symbols);
+    for (size_t i = 0; i < all->regions.count; i++) {
+        exclude(all, z3, all->regions.at[i]);
+    }
+    outcome result;
+    do {
+        bool *chosen = RC_NEW(all->in->arena, bool, f->choices.count);
+        result = all->in->failed ? GAVE_UP : oracle_solve(z3, chosen);
+        if (result == SOLVED && gathers) {
+            shape added = project(work, chosen, all->range);
+            all->in->failed |= shape_is_empty(all->in, added);
+            keep(all, added, (witness){f, work, chosen});
+            exclude(all, z3, added);
+        }
+    } while (result == SOLVED && gathers);
+    oracle_free(z3);
+    return result;
+}
+
+/* Returns why the regions may be incomplete, or NULL. */
+static const char *search(survey *all)
+{
+    for (rc_id round = 0, laps = 0; laps <= MOST_LAPS;
+         round++, laps = round % 2 ? laps : 2 * laps + 1) {
+        bool limbo = round % 2;
+        const formula *f = formula_make(all->in->arena, all->model,
+                                        (formula_options){.laps = laps, .limbo = limbo});
+        if (formula_fault(f)) {
+            return formula_fault(f);
+        }
+        outcome result = explore(all, f, !limbo);
+        if (result == GAVE_UP) {
+            return rc_job_stopped(all->job) ? rc_job_stopped(all->job) : "Z3 gave up";
+        }
+        if (result == REFUTED && (limbo || !f->cut_short)) {
+            return NULL;
+        }
+    }
+    return MORE_LAPS;
+}
+
+/* The minimized parameter, then the deadlines, then the rest. */
+static rc_ids order_of_parameters(const survey *all, const formula *f)
+{
+    rc_id count = all->in->dimensions;
+    uint8_t *turns = RC_NEW(all->in->arena, uint8_t, count);
+    memset(turns, 1, count);
+    for (size_t i = 0; i < f->gaps.count; i++) {
+        if (f->gaps.at[i].sign > 0) {
+            turns[f->gaps.at[i].parameter->is.id] = 2;
+        }
+    }
+    if (all->found.minimized) {
+        turns[all->found.minimized->is.id] = 0;
+    }
+    rc_ids order = {0};
+    for (rc_id i = 0; i < 3 * count; i++) {
+        if (turns[i % count] == i / count) {
+            RC_PUSH(all->in->arena, order, i % count);
+        }
+    }
+    return order;
+}
+
+static void pick_example(survey *all)
+{
+    schedule *example = RC_NEW(all->in->arena, schedule, 1);
+    rc_ids order = order_of_parameters(all, all->witnesses.at[0].of);
+    example->values = RC_NEW(all->in->arena, rc_number, all->in->dimensions);
+    witness by = all->witnesses.at[union_pick(all->in, &all->regions, &order, example->values)];
+    example->of = by.of;
+    example->chosen = by.chosen;
+    example->times = project_times(by.work, by.chosen, example->values);
+    all->in->failed |= !example->times;
+    all->found.example = example;
+}
+
+static void gather_answer(survey *all)
+{
+    answer *found = &all->found;
+    found->stopped = search(all);
+    found->exact = !found->stopped && (!found->minimized || all->regions.count == 0);
+    if (all->regions.count == 0) {
+        return;
+    }
+    pick_example(all);
+    if (found->minimized) {
+        least_value best = union_least(all->in, &all->regions, found->minimized->is.id);
+        found->best = best.value;
+        found->attained = best.attained;
+        found->lower_bound = found->stopped ? found->lower_bound : best.value;
+    }
+    shapes merged = union_merge(all->job, all->in, &all->regions, all->range);
+    for (size_t i = 0; i < merged.count; i++) {
+        RC_PUSH(all->in->arena, found->regions, union_rules(all->in, all->model, merged.at[i]));
+    }
+}
+
+static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
+{
+    survey all = {.job = job, .model = model};
+    if (answer_begin(job, model, &all.found) != RC_OK) {
+        return RC_ERROR;
+    }
+    const answer begun = all.found;
+    all.symbols = smtlib_name_parameters(rc_job_arena(job), model);
+    all.in = space_open(rc_job_arena(job), rc_model_count(model, RC_PARAMETER));
+    all.range = range_of(all.in, model);
+    gather_answer(&all);
+    if (all.in->failed) {
+        all.found = begun;
+        all.found.stopped = "its numbers outgrew 64 bits, or memory ran out";
+    }
+    space_close(all.in);
+    rc_tree_add_count(rc_result_stats(result), "schedules", all.schedules);
+    return answer_report(job, model, &all.found, result);
+}
+
+static const rc_option options[] = {MINIMIZE_OPTION, {0}};
+
+static const rc_part analyzer = {
+    .size = sizeof(rc_part),
+    .role = RC_ANALYZER,
+    .name = "synth-smt",
+    .summary = "the same as synth, always by Z3; synth turns to it where it has to",
+    .options = options,
+    .analyze = analyze,
+};
+
+RC_PLUGIN("synth-smt", &analyzer);

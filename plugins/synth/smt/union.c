@@ -1,0 +1,185 @@
+#include "union.h"
+
+#include <stdlib.h>
+
+/* Replaces a shape by the one made last, if the union holds that; otherwise frees that. */
+static bool try_larger(space *in, shapes *all, size_t index, shape larger)
+{
+    if (shape_contains(in, all->at[index], larger) || !shapes_cover(in, all, SIZE_MAX, larger)) {
+        shape_undo(in);
+        return false;
+    }
+    all->at[index] = larger;
+    return true;
+}
+
+static void drop_rules(space *in, shapes *all, size_t index, shape range)
+{
+    region rules = shape_rules(in, all->at[index]);
+    bool *dropped = RC_NEW(in->arena, bool, rules.count);
+    for (size_t tried = 0; tried < rules.count; tried++) {
+        shape larger = shape_copy(in, range);
+        for (size_t i = 0; i < rules.count; i++) {
+            if (i != tried && !dropped[i]) {
+                shape_cut_by(in, larger, &rules.at[i]);
+            }
+        }
+        dropped[tried] = try_larger(in, all, index, larger);
+    }
+}
+
+static void remove_at(shapes *all, size_t index)
+{
+    for (all->count--; index < all->count; index++) {
+        all->at[index] = all->at[index + 1];
+    }
+}
+
+/* Grows a shape as far as the union allows, and drops those that it then holds. */
+static size_t grow(rc_job *job, space *in, shapes *all, size_t index, shape range)
+{
+    drop_rules(in, all, index, range);
+    for (size_t other = 0; other < all->count && !rc_job_stopped(job); other++) {
+        shape hull = shape_copy(in, all->at[index]);
+        shape_join(in, hull, all->at[other]);
+        if (try_larger(in, all, index, hull)) {
+            drop_rules(in, all, index, range);
+        }
+    }
+    for (size_t other = all->count; other-- > 0;) {
+        if (other != index && shape_contains(in, all->at[index], all->at[other])) {
+            remove_at(all, other);
+            index -= other < index;
+        }
+    }
+    return index;
+}
+
+shapes union_merge(rc_job *job, space *in, const shapes *all, shape range)
+{
+    shapes merged = {0};
+    for (size_t i = all->count; i-- > 0;) {
+        RC_PUSH(in->arena, merged, all->at[i]);
+    }
+    if (merged.count > 1 && !rc_job_stopped(job)) {
+        shape hull = shape_copy(in, merged.at[0]);
+        for (size_t i = 1; i < merged.count; i++) {
+            shape_join(in, hull, merged.at[i]);
+        }
+        merged.count = try_larger(in, &merged, 0, hull) ? 1 : merged.count;
+    }
+    for (size_t i = 0; merged.count > 1 && i < merged.count && !rc_job_stopped(job); i++) {
+        i = grow(job, in, &merged, i, range);
+    }
+    for (size_t i = merged.count; i-- > 0 && !rc_job_stopped(job);) {
+        if (shapes_cover(in, &merged, i, merged.at[i])) {
+            remove_at(&merged, i);
+        }
+    }
+    return merged;
+}
+
+/* Rules on earlier parameters go first, and lower bounds before upper ones. */
+static bool goes_before(const space *in, const inequality *a, const inequality *b)
+{
+    bool leading = true;
+    for (rc_id i = 0; i < in->dimensions; i++) {
+        int64_t left = llabs(a->factors[i].numerator);
+        int64_t right = llabs(b->factors[i].numerator);
+        if (left != right) {
+            return leading && (left == 0 || right == 0) ? left > right : left < right;
+        }
+        leading &= left == 0;
+    }
+    return a->relation > b->relation;
+}
+
+static bool goes_without_saying(const rc_model *model, const inequality *rule)
+{
+    rc_id terms = 0;
+    bool is_fixed = false;
+    for (rc_id id = 0; id < rc_model_count(model, RC_PARAMETER); id++) {
+        terms += rule->factors[id].numerator != 0;
+        is_fixed |= rule->factors[id].numerator != 0 &&
+                    !parameter_is_open(rc_model_at(model, RC_PARAMETER, id));
+    }
+    return terms == 1 &&
+           (is_fixed || (rule->relation == RC_AT_LEAST && rule->bound.numerator == 0));
+}
+
+region union_rules(space *in, const rc_model *model, shape described)
+{
+    region all = shape_rules(in, described);
+    region said = {all.at, 0, 0};
+    for (size_t i = 0; i < all.count; i++) {
+        inequality rule = all.at[i];
+        if (!goes_without_saying(model, &rule)) {
+            size_t at = said.count++;
+            for (; at > 0 && goes_before(in, &rule, &said.at[at - 1]); at--) {
+                said.at[at] = said.at[at - 1];
+            }
+            said.at[at] = rule;
+        }
+    }
+    return said;
+}
+
+typedef struct lowest {
+    space *in;
+    rc_id parameter;
+    least_value found;
+} lowest;
+
+static bool note_lower(void *data, generator each)
+{
+    lowest *search = data;
+    rc_number value = big_get(search->in, each.vector + search->parameter);
+    if (mpq_sgn(each.vector + search->in->dimensions) != 0 &&
+        !rc_number_holds(value, RC_GREATER, search->found.value)) {
+        bool same = rc_number_holds(value, RC_EQUAL, search->found.value);
+        search->found = (least_value){value, each.inside || (same && search->found.attained)};
+    }
+    return true;
+}
+
+least_value union_least(space *in, const shapes *all, rc_id parameter)
+{
+    lowest search = {.in = in, .parameter = parameter};
+    for (size_t i = 0; i < all->count; i++) {
+        shape_generators(in, all->at[i], note_lower, &search);
+    }
+    return search.found;
+}
+
+/* Cuts all shapes at a value, unless that would leave nothing. */
+static bool try_value(space *in, shapes *all, rc_id parameter, rc_number value)
+{
+    shapes cut = {0};
+    bool any = false;
+    for (size_t i = 0; i < all->count; i++) {
+        RC_PUSH(in->arena, cut, shape_copy(in, all->at[i]));
+        shape_bound(in, cut.at[i], parameter, RC_EQUAL, value);
+        any |= !shape_is_empty(in, cut.at[i]);
+    }
+    *all = any ? cut : *all;
+    return any;
+}
+
+size_t union_pick(space *in, const shapes *all, const rc_ids *order, rc_number *values)
+{
+    shapes left = *all;
+    for (size_t i = 0; i < order->count; i++) {
+        rc_id id = order->at[i];
+        least_value least = union_least(in, &left, id);
+        rc_number step = rc_number_of(!least.attained);
+        do {
+            values[id] = rc_number_add(least.value, step);
+            step = rc_number_divide(step, rc_number_of(2));
+        } while (!try_value(in, &left, id, values[id]) && !in->failed);
+    }
+    size_t index = 0;
+    while (index + 1 < left.count && shape_is_empty(in, left.at[index])) {
+        index++;
+    }
+    return index;
+}

@@ -1,0 +1,28 @@
+/* Unions of shapes: saying one briefly, and picking a point of it. */
+#ifndef RAILCONV_SYNTH_UNION_H
+#define RAILCONV_SYNTH_UNION_H
+
+#include "shape.h"
+
+/* Returns few and large shapes within `range` that have the same union. Stops short with the job.
+ */
+shapes union_merge(rc_job *job, space *in, const shapes *all, shape range);
+
+/* Returns a shape's rules in a stable order, but for those that only say what the model fixes. */
+region union_rules(space *in, const rc_model *model, shape described);
+
+typedef struct least_value {
+    rc_number value;
+    bool attained;
+} least_value;
+
+/* Returns the least value of a parameter over shapes that are not all empty, or its limit. */
+least_value union_least(space *in, const shapes *all, rc_id parameter);
+
+/*
+ * Makes each parameter as small as can be, in the given order; or a little larger, where there is
+ * no least value. Returns the index of a shape that has the point.
+ */
+size_t union_pick(space *in, const shapes *all, const rc_ids *order, rc_number *values);
+
+#endif
