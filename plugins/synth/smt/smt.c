@@ -118,24 +118,32 @@ static outcome explore(survey *all, const formula *f, bool gathers)
     return result;
 }
 
-/* Returns why the regions may be incomplete, or NULL. */
+/*
+ * Returns why the regions may be incomplete, or NULL. Where each lap of a loop adds a region, no list
+ * of them is whole, so the search ends once doubling the laps has added some a few times over.
+ */
 static const char *search(survey *all)
 {
-    for (rc_id round = 0, laps = 0; laps <= MOST_LAPS;
-         round++, laps = round % 2 ? laps : 2 * laps + 1) {
-        bool limbo = round % 2;
-        const formula *f = formula_make(all->in->arena, all->model,
-                                        (formula_options){.laps = laps, .limbo = limbo});
+    enum { MOST_GROWTHS = 4 };
+    int growths = 0;
+    for (rc_id round = 0; growths < MOST_GROWTHS || round % 2; round++) {
+        formula_options options = {.laps = (1U << round / 2) - 1, .limbo = round % 2};
+        if (options.laps > MOST_LAPS) {
+            break;
+        }
+        const formula *f = formula_make(all->in->arena, all->model, options);
         if (formula_fault(f)) {
             return formula_fault(f);
         }
-        outcome result = explore(all, f, !limbo);
+        int64_t before = all->schedules;
+        outcome result = explore(all, f, !options.limbo);
         if (result == GAVE_UP) {
             return rc_job_stopped(all->job) ? rc_job_stopped(all->job) : "Z3 gave up";
         }
-        if (result == REFUTED && (limbo || !f->cut_short)) {
+        if (result == REFUTED && (options.limbo || !f->cut_short)) {
             return NULL;
         }
+        growths += all->schedules > before;
     }
     return MORE_LAPS;
 }
