@@ -5,10 +5,19 @@
 #include "deadlines.h"
 #include "parts.h"
 
+#include <railconv/run.h>
+
 static const grid *grid_for(rc_job *job, const rc_model *model, formula_options options)
 {
     const formula *f = formula_make(rc_job_arena(job), model, options);
     return f ? grid_new(rc_job_arena(job), f) : NULL;
+}
+
+/* A zone graph is finite whatever the laps, and takes each deadline as generous as it can be. */
+static bool zones_rule_out(rc_job *job, const rc_model *model)
+{
+    const rc_net *net = rc_net_lower(job, model, RC_GOAL_FINISHED, 0);
+    return net && rc_net_search(job, net, 0)->end == RC_SEARCH_EXHAUSTED;
 }
 
 /* Spells out ever more laps, until a train in limbo could do no better than one that is not. */
@@ -36,8 +45,12 @@ static finding search(rc_job *job, const rc_model *model, answer *found, size_t 
         found->lower_bound = rc_number_of(0);
         found->stopped = better == GAVE_UP ? rc_job_stopped(job) : MORE_LAPS;
         if (better == GAVE_UP) {
-            break;
+            return SETTLED;
         }
+    }
+    if (!found->example && zones_rule_out(job, model)) {
+        *found = begun;
+        found->exact = true;
     }
     return SETTLED;
 }
