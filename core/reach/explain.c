@@ -46,6 +46,53 @@ static rc_search try_with(rc_job *job, const rc_model *model, const bool *kept)
     return found;
 }
 
+/*
+ * Gives each train a group. Trains of different groups share no constraint, and all that have to be
+ * somewhere by a fixed time are in the last group, so the others can run when those have finished.
+ */
+static rc_id *group_trains(rc_arena *arena, const rc_model *model, const bool *kept)
+{
+    rc_id trains = rc_model_count(model, RC_TRAIN);
+    rc_id *groups = RC_NEW(arena, rc_id, trains + 1);
+    for (rc_id train = 0; train <= trains; train++) {
+        groups[train] = train;
+    }
+    for (rc_id id = 0; id < rc_model_count(model, RC_CONSTRAINT); id++) {
+        const rc_constraint *each = rc_model_at(model, RC_CONSTRAINT, id);
+        bool pinned = each->measure == RC_MOMENT && each->relation <= RC_EQUAL;
+        if (kept[id] && (pinned || each->second.train != RC_NONE)) {
+            rc_id one = groups[each->first.train];
+            rc_id other = groups[pinned ? trains : each->second.train];
+            for (rc_id train = 0; train < trains; train++) {
+                groups[train] = groups[train] == (one < other ? one : other)
+                                    ? (one < other ? other : one)
+                                    : groups[train];
+            }
+        }
+    }
+    return groups;
+}
+
+/* As try_with, but group by group. */
+static rc_search try_in_groups(rc_job *job, const rc_model *model, const bool *kept)
+{
+    rc_id count = rc_model_count(model, RC_CONSTRAINT);
+    const rc_id *groups = group_trains(rc_job_arena(job), model, kept);
+    bool *own = RC_NEW(rc_job_arena(job), bool, count);
+    rc_search found = {.end = RC_SEARCH_FOUND};
+    for (rc_id group = 0; group <= rc_model_count(model, RC_TRAIN) && found.end == RC_SEARCH_FOUND;
+         group++) {
+        bool any = false;
+        for (rc_id id = 0; id < count; id++) {
+            const rc_constraint *each = rc_model_at(model, RC_CONSTRAINT, id);
+            own[id] = kept[id] && groups[each->first.train] == group;
+            any |= own[id];
+        }
+        found = any ? try_with(job, model, own) : found;
+    }
+    return found;
+}
+
 static bool names_only(const rc_constraint *constraint, rc_id train)
 {
     return constraint->first.train == train &&
@@ -77,7 +124,7 @@ static const char *drop_spare(rc_job *job, const rc_model *model, bool *kept)
             continue;
         }
         kept[id] = false;
-        rc_search found = try_with(job, model, kept);
+        rc_search found = try_in_groups(job, model, kept);
         kept[id] = found.end != RC_SEARCH_EXHAUSTED;
         if (found.end == RC_SEARCH_STOPPED || found.end == RC_SEARCH_FAILED) {
             return found.reason ? found.reason : "of an error";
