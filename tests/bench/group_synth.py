@@ -25,7 +25,8 @@ def compare(bench: Bench, name: str, model: Model, seconds: float, peers: set[st
     remarks = [f"J >= {least}"]
     if "z3" in peers:
         export(bench, "m.json", "--set", f"J={least - 1}", "-o", "smtlib", "--output", "m.smt2")
-        remarks.append(beside("Z3 refuting J - 1", time_peer(bench, ["z3", "m.smt2"], "unsat"), ours))
+        theirs = time_peer(bench, ["z3", "m.smt2"], "unsat")
+        remarks.append(beside("Z3 refuting J - 1", theirs, ours))
     if "imitator" in peers and name in FOR_IMITATOR:
         export(bench, "m.json", "-o", "imitator", "--output", "m.imi")
         theirs = time_peer(bench, ["imitator", "m.imi", "m.imiprop"], f"J >= {least}")

@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from program import invocation
 
@@ -28,20 +28,27 @@ class Bench:
         self.repeats = repeats
         self.missed = 0
 
-    def run_once(self, args: tuple[object, ...], status: int) -> Usage:
-        with tempfile.TemporaryFile() as messages:
-            start = time.perf_counter()
-            with subprocess.Popen(**invocation(*args), cwd=self.folder, stdin=subprocess.DEVNULL,
-                                  stdout=subprocess.DEVNULL, stderr=messages) as process:
+    def spawn(self, start: dict[str, Any], keep_output: bool = True) -> tuple[Usage, int, str]:
+        """Runs a program in the folder, and returns its usage, its status and what it printed."""
+        with tempfile.TemporaryFile() as printed:
+            began = time.perf_counter()
+            with subprocess.Popen(**start, cwd=self.folder, stdin=subprocess.DEVNULL,
+                                  stderr=printed,
+                                  stdout=printed if keep_output else subprocess.DEVNULL) as process:
                 _, ending, used = os.wait4(process.pid, 0)
-                wall = time.perf_counter() - start
+                wall = time.perf_counter() - began
                 process.returncode = os.waitstatus_to_exitcode(ending)
-            if process.returncode != status:
-                messages.seek(0)
-                raise Failure(f"railconv {' '.join(map(str, args))} ended with status "
-                              f"{process.returncode}\n{messages.read().decode()}")
-        kilobyte = 1 if os.uname().sysname == "Darwin" else 1024
-        return Usage(wall, used.ru_utime + used.ru_stime, used.ru_maxrss * kilobyte / 1e6)
+            printed.seek(0)
+            kilobyte = 1 if os.uname().sysname == "Darwin" else 1024
+            return (Usage(wall, used.ru_utime + used.ru_stime, used.ru_maxrss * kilobyte / 1e6),
+                    process.returncode, printed.read().decode(errors="replace"))
+
+    def run_once(self, args: tuple[object, ...], status: int) -> Usage:
+        usage, ended, messages = self.spawn(invocation(*args), keep_output=False)
+        if ended != status:
+            raise Failure(f"railconv {' '.join(map(str, args))} ended with status {ended}\n"
+                          + messages)
+        return usage
 
     def measure(self, *args: object, status: int = 0) -> Usage:
         """Runs railconv in the folder several times, and returns the median of each figure."""
@@ -50,5 +57,5 @@ class Bench:
 
     def report(self, name: str, usage: Usage, goal: str, met: bool, remark: str = "") -> None:
         self.missed += not met
-        print(f"{name:24} {usage.wall:7.2f} s wall {usage.cpu:7.2f} s CPU {usage.megabytes:6.0f} MB"
+        print(f"{name:24} {usage.wall:7.3f} s wall {usage.cpu:7.3f} s CPU {usage.megabytes:6.0f} MB"
               f"  {'met' if met else 'MISSED'}: {goal}{remark and '; '}{remark}", flush=True)

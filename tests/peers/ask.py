@@ -15,7 +15,7 @@ HOLDS, FAILS, BAD_INPUT, UNKNOWN = range(4)
 GOALS = {"finished": ("reach", HOLDS), "stuck": ("deadlock", FAILS), "hazard": ("safety", FAILS)}
 
 NO_SUCH_GOAL = "has no sense"
-OUT_OF_RANGE = "counts time in whole steps"
+BEYOND_TARGET = "counts time in whole steps|needs trains that have a connection"
 
 
 class Answer(Enum):
@@ -84,13 +84,15 @@ def ask_checker(checker: Checker, sample: Sample, goal: str, seconds: float,
                 folder: Path) -> Answer:
     """An export that loses something must still load, but its answer does not count."""
     path = folder / f"{checker.target}{checker.extension}"
-    args = [sample.path, *sample.settings, "-o", checker.target, "-X", f"goal={goal}",
-            "--output", path]
+    if checker.only not in (None, goal):
+        return Answer.INEXPRESSIBLE
+    args = [sample.path, *sample.settings, "-o", checker.target, "--output", path,
+            *([] if checker.only else ["-X", f"goal={goal}"])]
     done = railconv(*args, "--strict")
     lossy = done.returncode == BAD_INPUT
     if lossy:
         done = railconv(*args)
-    if done.returncode == BAD_INPUT and OUT_OF_RANGE in done.stderr:
+    if done.returncode == BAD_INPUT and re.search(BEYOND_TARGET, done.stderr):
         return Answer.INEXPRESSIBLE
     if done.returncode != 0:
         raise Refusal(f"-o {checker.target} ended with status {done.returncode}\n{done.stderr}")

@@ -38,6 +38,7 @@ class Checker:
     cut_off: str | None = None
     unfit: str | None = None
     result: str | None = None
+    only: str | None = None  # the one goal of a target that has no option for it
 
 
 def imitator(export: Export) -> list[list[str]]:
@@ -78,5 +79,7 @@ CHECKERS = [
     Checker("uppaal, read back", "tck-reach", "uppaal", ".xml", uppaal_read_back, *REACHABLE),
     Checker("verifydtapn", "verifydtapn", "tapaal", ".tapn", verifydtapn, *SATISFIED,
             cut_off=r"reachable marking: *>", unfit=r"continuous"),
+    Checker("z3", "z3", "smtlib", ".smt2", lambda export: [["z3", str(export.path)]],
+            r"\Asat$", r"\Aunsat$", only="finished"),
     Checker("verifypn", "verifypn", "pnml", ".pnml", verifypn, *SATISFIED),
 ]

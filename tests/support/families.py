@@ -31,7 +31,7 @@ def serial_parallel(stages: int, trains: int, bounded_last: bool = False) -> Mod
 
 
 def single_track(loops: int, trains: int, seed: int) -> Model:
-    """Unlike trains in both directions on a single line, which stop at some of its passing loops."""
+    """Unlike trains in both directions on a single line, which stop at some passing loops."""
     chance = random.Random(seed)
     segments = {f"line{i}": chance.randint(8, 14) for i in range(loops + 1)}
     nodes: Model = {"W": {"right": ["line0"]}, "E": {"left": [f"line{loops}"]}}
