@@ -150,6 +150,10 @@ const dialect *dialect_guess(const rc_input *input, const dialect *favourite)
 
 rc_certainty dialect_probe(const dialect *wanted, const rc_input *input)
 {
+    /* To YAML, an XML file is one long scalar, which each dialect would read to its end. */
+    if (strncmp(input->text + strspn(input->text, " \t\n"), "<?xml", strlen("<?xml")) == 0) {
+        return RC_NOT_MINE;
+    }
     survey s = survey_file(input);
     if (wanted) {
         return s.named == wanted ? RC_SURELY_MINE : RC_NOT_MINE;
