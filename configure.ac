@@ -41,6 +41,8 @@ AM_CONDITIONAL([HAVE_PYTHON], [test -n "$PYTHON"])
 AS_IF([test -z "$PYTHON"],
       [left_out="$left_out${left_out:+; }the command-line tests (need python3)"])
 
+AC_PATH_PROG([NODE], [node])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])
 WARNINGS="-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla"
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])

@@ -14,6 +14,7 @@ build_packages=(
 )
 test_packages=(
     check
+    chromium
     python3
 )
 
@@ -64,6 +65,12 @@ quietly() {
         echo "$output" >&2
         return 1
     }
+}
+
+# Only the pages' tests and linters need Node.js.
+install_node_tools() {
+    command -v npm >/dev/null || install_missing nodejs npm
+    [[ -d $root/node_modules ]] || (cd "$root" && quietly npm ci --no-audit --no-fund)
 }
 
 # configure_in FOLDER [OPTION...]: does nothing if the folder is configured.
@@ -122,8 +129,9 @@ main() {
         ;;
     test:1)
         prepare "${build_packages[@]}" "${test_packages[@]}"
-        # Check may have been installed by hand since the last configure.
-        if grep -q '^CHECK_LIBS = *$' "$build/Makefile"; then
+        install_node_tools
+        # Check or Node.js may have been installed since the last configure.
+        if grep -Eq '^(CHECK_LIBS|NODE) = *$' "$build/Makefile"; then
             (cd "$build" && quietly ./config.status --recheck)
         fi
         run_tests "$build"

@@ -65,7 +65,7 @@ endif
 EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py tests/support
 
 # Both kinds speak TAP, so that Automake counts and names each test case.
-TEST_EXTENSIONS = .py
+TEST_EXTENSIONS = .py .js
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 PY_LOG_DRIVER = $(LOG_DRIVER)
 PY_LOG_COMPILER = $(PYTHON) -B $(srcdir)/tests/cli/tap.py
@@ -75,3 +75,10 @@ AM_TESTS_ENVIRONMENT = export RAILCONV='$(abs_builddir)/railconv' CK_TAP_LOG_FIL
 include tests/modules/Makefile.inc
 include tests/peers/Makefile.inc
 include tests/bench/Makefile.inc
+
+# Tests of the pages, in Chromium.
+browser_tests =
+TESTS += $(browser_tests)
+EXTRA_DIST += tests/browser
+JS_LOG_DRIVER = $(LOG_DRIVER)
+JS_LOG_COMPILER = $(SHELL) $(srcdir)/tests/browser/run.sh '$(NODE)'

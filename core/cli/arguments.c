@@ -13,6 +13,8 @@ const command_option command_options[OPTION_COUNT] = {
     [OPTION_ANALYZE] = {NULL, "--analyze", "NAME", false, "answer a question about the model"},
     [OPTION_JSON] = {NULL, "--json", NULL, true, "give the answer or the plugin list as JSON"},
     [OPTION_CSV] = {NULL, "--csv", NULL, true, "give the answer's first table as CSV"},
+    [OPTION_REPORT] = {NULL, "--report", "FILE", false,
+                       "also show the model and the answer as an HTML page"},
     [OPTION_SET] = {NULL, "--set", "NAME=VALUE", true, "give a parameter a value; repeatable"},
     [OPTION_PLUGIN_OPTION] = {"-X", "--option", "KEY=VALUE", true,
                               "set an option of a chosen plugin; repeatable"},
@@ -155,6 +157,9 @@ static bool check_task(const command *parsed)
     }
     if (exporter && analyzer) {
         return terminal_error("a run either converts (-o) or analyzes (--analyze); choose one");
+    }
+    if (parsed->given[OPTION_REPORT] && !analyzer) {
+        return terminal_error("--report goes with --analyze; for the model alone, use -o html");
     }
     if (!exporter && !analyzer) {
         return terminal_error("say what to do, with -o FORMAT or --analyze NAME; see railconv "

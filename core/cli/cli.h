@@ -14,6 +14,7 @@ typedef enum option_id {
     OPTION_ANALYZE,
     OPTION_JSON,
     OPTION_CSV,
+    OPTION_REPORT,
     OPTION_SET,
     OPTION_PLUGIN_OPTION,
     OPTION_STRICT,

@@ -2,10 +2,12 @@
 #include "cli.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 /* Cuts KEY=VALUE at `equals`, and returns the value. A bare KEY turns a flag on. */
@@ -44,6 +46,14 @@ static bool import_file(rc_context *context, const command *asked, rc_model *mod
     return rc_import_file(context, model, asked->given[OPTION_IMPORTER], path) == RC_OK;
 }
 
+static bool has_no_input(void)
+{
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    int waiting = 0;
+    return isatty(STDIN_FILENO) || poll(&input, 1, -1) < 0 ||
+           ioctl(STDIN_FILENO, FIONREAD, &waiting) != 0 || waiting == 0;
+}
+
 static bool read_model(rc_context *context, const command *asked, rc_model *model)
 {
     bool ok = asked->given[OPERAND] || import_file(context, asked, model, "-");
@@ -69,9 +79,8 @@ static bool set_parameters(rc_context *context, const command *asked, rc_model *
 }
 
 /* Saves an output, which is NULL after an error, and frees it. */
-static bool deliver(rc_context *context, const command *asked, rc_output *output)
+static bool deliver(rc_context *context, const char *path, rc_output *output)
 {
-    const char *path = asked->given[OPTION_OUTPUT];
     if (!path || strcmp(path, "-") == 0) {
         path = "/dev/stdout";
     }
@@ -89,7 +98,14 @@ static exit_status analyze(rc_context *context, const command *asked, const rc_m
     terminal_catch_interrupt(context);
     rc_result *result = rc_analyze(context, model, asked->given[OPTION_ANALYZE]);
     terminal_catch_interrupt(NULL);
-    bool ok = result && deliver(context, asked, rc_result_render(context, result, form));
+    bool ok = result && deliver(context, asked->given[OPTION_OUTPUT],
+                                rc_result_render(context, result, form));
+    if (ok && asked->given[OPTION_REPORT]) {
+        /* The limits were for the analysis: its page is drawn even if it ran out. */
+        rc_context_set_limits(context, 0, 0);
+        ok = deliver(context, asked->given[OPTION_REPORT],
+                     rc_report(context, model, result, "html"));
+    }
     exit_status status = ok ? statuses[rc_result_verdict(result)] : EXIT_BAD_INPUT;
     rc_result_free(result);
     return status;
@@ -101,7 +117,11 @@ static exit_status process(rc_context *context, const command *asked, rc_model *
     const rc_part *part = exporter
                               ? rc_context_find(context, RC_EXPORTER, exporter)
                               : rc_context_find(context, RC_ANALYZER, asked->given[OPTION_ANALYZE]);
-    if (!part || !read_model(context, asked, model)) {
+    if (!part) {
+        return EXIT_BAD_INPUT;
+    }
+    bool starts_empty = part->takes_empty && !asked->given[OPERAND] && has_no_input();
+    if (!starts_empty && !read_model(context, asked, model)) {
         return EXIT_BAD_INPUT;
     }
     bool ok = set_parameters(context, asked, model);
@@ -112,8 +132,9 @@ static exit_status process(rc_context *context, const command *asked, rc_model *
     if (!exporter) {
         return analyze(context, asked, model);
     }
-    return deliver(context, asked, rc_export(context, model, exporter)) ? EXIT_HOLDS
-                                                                        : EXIT_BAD_INPUT;
+    return deliver(context, asked->given[OPTION_OUTPUT], rc_export(context, model, exporter))
+               ? EXIT_HOLDS
+               : EXIT_BAD_INPUT;
 }
 
 /* `--help NAME`, and `--help` added to a command that names a part, describe that part. */

@@ -52,6 +52,11 @@ static char *dump(const rc_result *result)
     return text;
 }
 
+rc_status rc_result_json(rc_job *job, const rc_result *result, rc_text *out)
+{
+    return result_write_json(job, result, out);
+}
+
 rc_status result_write_json(rc_job *job, const void *result, rc_text *out)
 {
     char *text = dump(result);

@@ -2,6 +2,7 @@ core_libcore_la_SOURCES += \
 	%D%/analyze.c \
 	%D%/context.c \
 	%D%/context.h \
+	%D%/delegate.c \
 	%D%/decode.c \
 	%D%/decode.h \
 	%D%/import.c \

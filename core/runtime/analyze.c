@@ -19,23 +19,6 @@ static void add_seconds(rc_result *result, double seconds)
     }
 }
 
-rc_status rc_job_delegate(rc_job *job, const char *analyzer, const rc_model *model,
-                          rc_result *result)
-{
-    const rc_part *asking = job->part;
-    const rc_part *asked = rc_context_find(job->context, RC_ANALYZER, analyzer);
-    if (!asked) {
-        RC_FAIL(job, RC_NOWHERE, "'%s' needs the analyzer '%s' for this model; install its plugin",
-                asking->name, analyzer);
-        return RC_ERROR;
-    }
-    job->part = asked;
-    rc_status status =
-        options_accept(job, asked) == RC_OK ? asked->analyze(job, model, result) : RC_ERROR;
-    job->part = asking;
-    return status;
-}
-
 static rc_status run_analyzer(rc_job *job, void *data)
 {
     analysis *task = data;

@@ -1,11 +1,11 @@
 /* Reading a file into a model: its bytes, its format, the importer's work and the checks after. */
 #include "base/arena.h"
 #include "model/validate.h"
-#include "station/lay.h"
 #include "runtime/decode.h"
 #include "runtime/job.h"
 #include "runtime/loader.h"
 #include "runtime/options.h"
+#include "station/lay.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -58,6 +58,31 @@ rc_output *rc_export(rc_context *context, const rc_model *model, const char *for
     return exporter ? output_make(context, exporter, write_model, model) : NULL;
 }
 
+typedef struct reporting {
+    const rc_model *model;
+    const rc_result *result;
+} reporting;
+
+static rc_status write_report(rc_job *job, const void *subject, rc_text *out)
+{
+    const reporting *task = subject;
+    if (!job->part->report) {
+        RC_FAIL(job, RC_NOWHERE, "the exporter '%s' cannot show an answer", job->part->name);
+    }
+    if (!job->part->report || options_accept(job, job->part) != RC_OK) {
+        return RC_ERROR;
+    }
+    return job_conclude(job, job->part->report(job, task->model, task->result, out));
+}
+
+rc_output *rc_report(rc_context *context, const rc_model *model, const rc_result *result,
+                     const char *format)
+{
+    const rc_part *exporter = rc_context_find(context, RC_EXPORTER, format);
+    return exporter ? output_make(context, exporter, write_report, &(reporting){model, result})
+                    : NULL;
+}
+
 rc_text *rc_job_companion(rc_job *job, const char *extension)
 {
     if (!job->output || !extension || extension[0] == '\0' || strchr(extension, '/')) {

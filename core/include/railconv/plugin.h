@@ -70,6 +70,12 @@ typedef struct rc_part {
 
     /** An analyzer fills in the result. It returns RC_OK for any verdict, RC_UNKNOWN included. */
     rc_status (*analyze)(rc_job *job, const rc_model *model, rc_result *result);
+
+    /** An exporter may also show a model together with an answer about it, as `html` does. */
+    rc_status (*report)(rc_job *job, const rc_model *model, const rc_result *result, rc_text *out);
+
+    /** The exporter is of use with no model: given no file and no input, it gets an empty one. */
+    bool takes_empty;
 } rc_part;
 
 /** What a module offers. Later releases add fields at the end. */
@@ -86,6 +92,13 @@ typedef struct rc_plugin {
  */
 RC_API rc_status rc_job_delegate(rc_job *job, const char *analyzer, const rc_model *model,
                                  rc_result *result);
+
+/** Has another exporter append to `out`, with its own options. Its messages are the job's. */
+RC_API rc_status rc_job_export(rc_job *job, const char *exporter, const rc_model *model,
+                               rc_text *out);
+
+/** Appends a result as JSON, as `--json` gives it. */
+RC_API rc_status rc_result_json(rc_job *job, const rc_result *result, rc_text *out);
 
 /** Defines a module's descriptor from its name and the addresses of its parts. */
 #define RC_PLUGIN(name, ...)                                                                       \

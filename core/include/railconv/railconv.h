@@ -93,6 +93,10 @@ RC_API rc_result *rc_analyze(rc_context *context, const rc_model *model, const c
 /** Writes a result as text or JSON. Returns NULL after an error. */
 RC_API rc_output *rc_result_render(rc_context *context, const rc_result *result, rc_form form);
 
+/** Shows a model and a result with an exporter that can, such as "html". NULL after an error. */
+RC_API rc_output *rc_report(rc_context *context, const rc_model *model, const rc_result *result,
+                            const char *format);
+
 /** Frees a result. Accepts NULL. */
 RC_API void rc_result_free(rc_result *result);
 
