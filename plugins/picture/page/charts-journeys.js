@@ -1,0 +1,108 @@
+// Reads from a result where each train is when, and what it holds.
+'use strict';
+
+/**
+ * Times are exact. A train that is still there when a trace ends has no departure.
+ * @typedef {{node: string, arrival: string, departure?: string, next?: string}} ChartVisit
+ * @typedef {{train: string, visits: ChartVisit[], end: string}} ChartJourney
+ * @typedef {{row: string, train: string, from: string, to: string, open: boolean}} ChartHold
+ */
+
+/** @param {ChartData} result @param {ChartData} model @returns {ChartJourney[]} */
+function chartJourneys(result, model) {
+  const timetable = Object.entries(result.timetable ?? result.example?.timetable ?? {});
+  const trace = chartList(result.trace);
+  /** @type {Map<string, ChartVisit[]>} */
+  const visits = new Map();
+  /** @param {string} train */
+  const of = (train) => visits.get(train) ?? visits.set(train, []).get(train) ?? [];
+  for (const [name, rows] of timetable) {
+    const calls = chartList(model?.calls).filter((call) => call.circuit === name);
+    for (const row of [...chartList(result.start_up?.[name]), ...chartList(rows)]) {
+      if (row.station) {
+        chartCall(of(row.train ?? name), row, calls);
+      } else if (row.node) {
+        of(name).push({node: String(row.node), arrival: row.arrival ?? row.departure,
+          departure: row.departure ?? row.arrival, next: row.next});
+      }
+    }
+  }
+  for (const {train, node, event, time, next} of visits.size ? [] : trace) {
+    if (!train || !node) continue;
+    const last = of(train).at(-1);
+    const departure = event === 'arrive' ? undefined : time;
+    if (last && last.node === node && last.departure === undefined) last.departure = departure;
+    else of(train).push({node: String(node), arrival: time, departure, next});
+  }
+  const end = trace.at(-1)?.time ?? '0';
+  return [...visits].map(([train, list]) => ({train, visits: list, end})).filter((journey) =>
+    journey.visits.every((v) => chartNumber(v.arrival) + chartNumber(v.departure ?? end) >= 0));
+}
+
+/**
+ * A circuit's timetable has departures only. The leg's running time gives the arrival, where the
+ * station before is called at just once.
+ * @param {ChartVisit[]} visits @param {ChartData} row @param {ChartData[]} calls
+ */
+function chartCall(visits, row, calls) {
+  const last = visits.at(-1);
+  const legs = calls.filter((call) => call.node === last?.node);
+  const arrival = legs.length === 1 ? chartSum(String(last?.departure), legs[0].time) : undefined;
+  visits.push({node: row.station, arrival: arrival ?? row.departure, departure: row.departure});
+}
+
+/** The exact sum of two times, if both are numbers. @param {string} a @param {string} b */
+function chartSum(a, b) {
+  if (Number.isNaN(chartNumber(a) + chartNumber(b))) return undefined;
+  const [[p, q], [r, s]] = [a, b].map((exact) => {
+    const [top, bottom = '1'] = String(exact).split('/');
+    const [whole, decimals = ''] = top.split('.');
+    return [BigInt(whole + decimals), BigInt(bottom) * 10n ** BigInt(decimals.length)];
+  });
+  let [divisor, rest] = [p * s + r * q, q * s];
+  while (rest) [divisor, rest] = [rest, divisor % rest];
+  return `${(p * s + r * q) / divisor}/${(q * s) / divisor}`.replace(/\/1$/, '');
+}
+
+/**
+ * A train takes a segment as it arrives before it, and frees it as it departs beyond it.
+ * @param {ChartJourney[]} journeys @returns {ChartHold[]}
+ */
+function chartSegmentHolds(journeys) {
+  return journeys.flatMap(({train, visits, end}) => visits.flatMap((visit, i) => {
+    const to = visits[i + 1]?.departure;
+    const hold = {row: String(visit.next), train, from: visit.arrival, to: to ?? end, open: !to};
+    return visit.next ? [hold] : [];
+  }));
+}
+
+/**
+ * A lock names the first section of a part, and takes all of that part.
+ * @param {ChartData} result @param {ChartData} model @returns {ChartHold[]}
+ */
+function chartSectionHolds(result, model) {
+  const trace = chartList(result.trace).filter((step) => chartNumber(step.time) >= 0);
+  const allStages = chartList(model?.stages);
+  /** @type {ChartHold[]} */
+  const holds = [];
+  /** @type {Map<string, number>} How many stages of its route each train has locked. */
+  const locked = new Map();
+  for (const {event, train, route, section, frees, time} of trace) {
+    const freed = event === 'release' ? section : frees;
+    const hold = holds.find((each) => each.open && each.train === train && each.row === freed);
+    if (hold) Object.assign(hold, {to: time, open: false});
+    if (event !== 'lock' || !section) continue;
+    const stages = allStages.filter((stage) => stage.route === route);
+    const done = frees ? locked.get(train) ?? 0 : 0;
+    const first = stages.findIndex((stage, i) => i >= done && stage.section === section);
+    const part = [section];
+    for (const stage of first < 0 ? [] : stages.slice(first + 1)) {
+      if (stage.locked_later) break;
+      part.push(stage.section);
+    }
+    locked.set(train, first + part.length);
+    const to = trace[trace.length - 1].time;
+    holds.push(...part.map((row) => ({row: String(row), train, from: time, to, open: true})));
+  }
+  return holds;
+}

@@ -1,0 +1,203 @@
+// The plot of a union of convex regions: a number line, a plane, or a plane cut from more.
+'use strict';
+
+/**
+ * a x + b y >= c, or > c if strict.
+ * @typedef {{a: number, b: number, c: number, strict: boolean}} ChartSide
+ * @typedef {{sides: ChartSide[], words: string}} ChartRegion
+ */
+
+/** How far a point is inside a side; 0 within rounding. @param {ChartSide} side
+ * @param {number[]} point */
+function chartSlack({a, b, c}, [x, y]) {
+  const slack = a * x + b * y - c;
+  const size = Math.abs(a * x) + Math.abs(b * y) + Math.abs(c) + 1;
+  return Math.abs(slack) <= 1e-11 * size ? 0 : slack;
+}
+
+/** @param {ChartData} inequality */
+function chartInequality({terms, op, bound}) {
+  const sum = Object.entries(terms ?? {}).map(([name, factor]) =>
+    `${String(factor).replace(/^-?1$|^-?(.*)$/, (all, size) =>
+      `${all.startsWith('-') ? '−' : '+'} ${size ? `${size} ` : ''}`)}${name}`);
+  const relation = String(op).replace('>=', '≥').replace('<=', '≤');
+  return `${sum.join(' ').replace(/^\+ /, '')} ${relation} ${bound}`;
+}
+
+/**
+ * A region along the axes, with the other parameters at their values.
+ * @param {ChartData[]} inequalities @param {string[]} axes @param {Map<string, number>} values
+ * @returns {ChartRegion}
+ */
+function chartSlice(inequalities, axes, values) {
+  const sides = inequalities.flatMap(({terms, op, bound}) => {
+    const factors = new Map(Object.entries(terms ?? {}).map(([n, f]) => [n, chartNumber(f)]));
+    let c = chartNumber(bound);
+    for (const [name, factor] of factors) {
+      if (!axes.includes(name)) c -= factor * (values.get(name) ?? 0);
+    }
+    const [a, b] = [factors.get(axes[0]) ?? 0, factors.get(axes[1]) ?? 0];
+    const signs = /^>/.test(op) ? [1] : /^</.test(op) ? [-1] : [1, -1];
+    return signs.map((s) => ({a: s * a, b: s * b, c: s * c, strict: op === '<' || op === '>'}));
+  });
+  sides.push({a: 1, b: 0, c: 0, strict: false}, {a: 0, b: 1, c: 0, strict: false});
+  return {sides, words: inequalities.map(chartInequality).join(' and ') || 'all values'};
+}
+
+/** The corners of a region's closure. @param {ChartRegion} region */
+function chartCorners({sides}) {
+  return sides.flatMap((p, i) => sides.slice(0, i).map((q) => {
+    const determinant = p.a * q.b - q.a * p.b;
+    return [(p.c * q.b - q.c * p.b) / determinant, (p.a * q.c - q.a * p.c) / determinant];
+  })).filter((point) => point.every(Number.isFinite) &&
+    sides.every((side) => chartSlack(side, point) >= 0));
+}
+
+/** The part of a region from the origin to `top`. @param {ChartRegion} region
+ * @param {number[]} top */
+function chartPolygon({sides}, top) {
+  let points = [[0, 0], [top[0], 0], top, [0, top[1]]];
+  for (const side of sides) {
+    points = points.flatMap((p, i, all) => {
+      const q = all[(i + 1) % all.length];
+      const [s, t] = [chartSlack(side, p), chartSlack(side, q)];
+      const cut = s * t < 0 ? [p.map((from, k) => from + (q[k] - from) * (s / (s - t)))] : [];
+      return s >= 0 ? [p, ...cut] : cut;
+    });
+  }
+  const empty = sides.some((side) => side.strict && points.every((p) => !chartSlack(side, p)));
+  return empty ? [] : points;
+}
+
+/** Whether a strict side leaves out all these points. @param {ChartRegion} region
+ * @param {number[][]} points */
+function chartLeftOut({sides}, ...points) {
+  return sides.some((side) => side.strict && points.every((point) => !chartSlack(side, point)));
+}
+
+/**
+ * Draws a region, with an arrow where it goes on beyond the plot.
+ * @param {Element} svg @param {ChartRegion} region @param {number[][]} points
+ * @param {number[]} top @param {(point: number[]) => number[]} place
+ */
+function chartRegion(svg, region, points, top, place) {
+  const mark = chartMark(svg, 'chart-colour-0', region.words);
+  const flat = points.every((point) => place(point)[1] === place(points[0])[1]);
+  chartSvg(mark, 'polygon', {class: 'chart-area', points: points.map(place).join(' ')});
+  /** @param {number[]} point @param {number} axis */
+  const beyond = (point, axis) => top[axis] > 0 && point[axis] > top[axis] * (1 - 1e-9);
+  points.forEach((p, i) => {
+    const q = points[(i + 1) % points.length];
+    const axis = [0, 1].find((k) => beyond(p, k) && beyond(q, k));
+    if (axis === undefined) {
+      const edge = chartLeftOut(region, p, q) ? 'chart-line chart-strict' : 'chart-line';
+      chartSvg(mark, 'path', {class: edge, d: `M${place(p)}L${place(q)}`});
+    } else {
+      const middle = place(p.map((from, k) => (from + q[k]) / 2));
+      const head = axis ? 'm-5 0l5-11l5 11z' : 'm0-5l11 5l-11 5z';
+      chartSvg(mark, 'path', {class: 'chart-solid chart-arrow', d: `M${middle}${head}`});
+    }
+  });
+  const corners = points.filter((point) => !beyond(point, 0) && !beyond(point, 1));
+  for (const point of new Map(corners.map((corner) => [String(corner), corner])).values()) {
+    const [cx, cy] = place(point);
+    const kind = chartLeftOut(region, point) ? 'chart-open' : 'chart-solid';
+    chartSvg(mark, 'circle', {class: kind, cx, cy, r: flat ? 5 : 3});
+  }
+}
+
+/**
+ * @param {Element} svg @param {number} width @param {ChartRegion[]} regions @param {string[]} axes
+ * @param {{point: number[], words: string} | undefined} example
+ */
+function chartPlot(svg, width, regions, axes, example) {
+  const corners = [...regions.flatMap(chartCorners), example?.point ?? [0, 0]];
+  const most = [0, 1].map((k) => chartMost(corners.map((point) => point[k])));
+  const top = most.map((value, k) => (k < axes.length ? (value || most[1 - k] || 1) * 1.5 : 0));
+  const plane = axes.length > 1;
+  const height = plane ? Math.min(360, width * 0.8) : 48;
+  const ticks = plane ? chartTicks(0, top[1], height / 36) : [];
+  const margin = chartMargin(ticks.map(String), width) + 4;
+  const box = {x: margin, y: plane ? 32 : 8, width: Math.min(width - margin - 20, 720), height};
+  const x = chartAxis(svg, box, [0, top[0]], axes[0]);
+  /** @type {ChartScale} */
+  const y = (value) => box.y + height * (plane ? 1 - value / top[1] : 0.6);
+  /** @param {number[]} point */
+  const place = (point) => [x(point[0]), y(point[1])];
+  for (const tick of ticks) {
+    chartSvg(svg, 'path', {class: 'chart-grid', d: `M${box.x} ${y(tick)}h${box.width}`});
+    chartRowLabel(svg, box, y(tick), String(tick));
+  }
+  if (plane) {
+    chartSvg(svg, 'path', {class: 'chart-axis', d: `M${box.x} ${box.y}v${height}`});
+    chartSvg(svg, 'text', {class: 'chart-name', x: box.x - 4, y: 14}, chartFit(axes[1], box.width));
+  }
+  for (const region of regions) {
+    const points = chartPolygon(region, top);
+    if (points.length) chartRegion(svg, region, points, top, place);
+  }
+  if (!svg.querySelector('.chart-mark')) {
+    const middle = {x: box.x + box.width / 2, y: box.y + height / 2, 'text-anchor': 'middle'};
+    chartSvg(svg, 'text', {...middle, class: 'chart-tag'}, 'no values here');
+  }
+  if (example) {
+    const [u, v] = place(example.point);
+    const mark = chartMark(svg, 'chart-colour-1', `example: ${example.words}`);
+    const d = `M${u} ${v - 9}l9 9l-9 9l-9-9z`;
+    chartSvg(mark, 'path', {class: 'chart-line', d});
+    chartSvg(mark, 'text', {class: 'chart-tag', x: u + 10, y: v - 10}, 'example');
+  }
+}
+
+/**
+ * Adds the choice of axes, and a field for the value of each other parameter.
+ * @param {ChartSection} section @param {string[]} axes @param {Map<string, number>} values
+ * @param {Map<string, string>} given the example's values
+ */
+function chartAxesChoice(section, axes, values, given) {
+  const names = [...values.keys()];
+  const selects = ['Across', 'Up'].map((label) =>
+    chartHtml(chartHtml(section.controls, 'label', `${label} `), 'select'));
+  const fields = names.map((name) => chartField(section, `${name} =`, given.get(name) ?? '0',
+    (value) => value >= 0 && Boolean(values.set(name, value))));
+  const show = () => {
+    selects.forEach((select, k) => (select.selectedIndex = names.indexOf(axes[k])));
+    fields.forEach((f, i) => f.parentElement?.toggleAttribute('hidden', axes.includes(names[i])));
+  };
+  selects.forEach((select, k) => {
+    names.forEach((name) => chartHtml(select, 'option', name));
+    select.addEventListener('change', () => {
+      const name = names[select.selectedIndex];
+      if (axes[1 - k] === name) axes[1 - k] = axes[k];
+      axes[k] = name;
+      show();
+      section.redraw();
+    });
+  });
+  show();
+}
+
+/** @param {Element} container @param {ChartData} result @param {ChartData} model */
+function chartRegions(container, result, model) {
+  const regions = chartList(result.regions).filter(Array.isArray).map(chartList);
+  const named = regions.flat().flatMap((inequality) => Object.keys(inequality.terms ?? {}));
+  const free = chartList(model?.parameters).filter((each) => !each.value).map((each) => each.name);
+  const names = [...new Set([...named, ...free])];
+  if (!regions.length || !names.length) return;
+  /** @type {Map<string, string>} */
+  const given = new Map(Object.entries(result.example?.values ?? {}));
+  const values = new Map(names.map((name) => [name, chartNumber(given.get(name)) || 0]));
+  const axes = names.slice(0, 2);
+  const note = (names.length > 1 ? 'Shaded values work. Dashed edges and hollow corners' :
+    'Values on the line work. Hollow ends') + ' are left out, and an arrow goes on without end.' +
+    (result.exact === false ? ' The search did not finish, so other values may work too.' : '');
+  const section = chartSection(container, 'Parameter values', note, (svg, width) => {
+    const shown = names.every((name) => given.has(name) &&
+      (axes.includes(name) || values.get(name) === chartNumber(given.get(name))));
+    const point = [0, 1].map((k) => chartNumber(given.get(axes[k])) || 0);
+    const words = names.map((name) => `${name} = ${given.get(name)}`).join(', ');
+    const slices = regions.map((region) => chartSlice(region, axes, values));
+    chartPlot(svg, width, slices, axes, shown ? {point, words} : undefined);
+  });
+  if (names.length > 2) chartAxesChoice(section, axes, values, given);
+}
