@@ -1,9 +1,12 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
+
 #include "base/arena.h"
 
 #include <stdalign.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /*
  * Small allocations are cut from chunks. One of OWN_BLOCK bytes or more gets a block to itself, so
@@ -14,6 +17,8 @@ enum { CHUNK = 1, OWN_BLOCK = 0 };
 #else
 enum { CHUNK = 64 * 1024, OWN_BLOCK = 8 * 1024 };
 #endif
+
+enum { HUGE_PAGE = 2 * 1024 * 1024, LARGEST_CHUNK = 16 * HUGE_PAGE };
 
 typedef struct block {
     struct block *next;
@@ -29,6 +34,7 @@ struct rc_arena {
     block *blocks;
     char *spare;
     size_t spare_size;
+    size_t in_chunks;
     jmp_buf *escape;
 };
 
@@ -107,12 +113,29 @@ static void relink(block *moved)
     }
 }
 
+/* Faults of small pages would take much of the time of a large job. */
+static void ask_for_huge_pages(void *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    /* Advice for all of a mapping keeps it in one piece, which realloc can then move for nothing.
+     */
+    size_t lead = (uintptr_t)memory % 4096;
+    if (size >= 2 * (size_t)HUGE_PAGE) {
+        (void)madvise((char *)memory - lead, size + lead, MADV_HUGEPAGE);
+    }
+#else
+    (void)memory;
+    (void)size;
+#endif
+}
+
 static void *add_block(rc_arena *arena, size_t size)
 {
     block *added = calloc(1, sizeof *added + size);
     if (!added) {
         run_out(arena);
     }
+    ask_for_huge_pages(added, sizeof *added + size);
     added->next = arena->blocks;
     added->link = &arena->blocks;
     relink(added);
@@ -141,8 +164,11 @@ void *rc_arena_alloc(rc_arena *arena, size_t count, size_t size)
     size_t unit = alignof(max_align_t);
     bytes = bytes ? (bytes + unit - 1) / unit * unit : unit;
     if (bytes > arena->spare_size) {
-        arena->spare = add_block(arena, CHUNK);
-        arena->spare_size = CHUNK;
+        size_t share = arena->in_chunks < LARGEST_CHUNK ? arena->in_chunks : LARGEST_CHUNK;
+        size_t chunk = share > CHUNK ? share : CHUNK;
+        arena->spare = add_block(arena, chunk);
+        arena->spare_size = chunk;
+        arena->in_chunks += chunk;
     }
     void *memory = arena->spare;
     arena->spare += bytes;
@@ -163,6 +189,7 @@ void *rc_arena_extend(rc_arena *arena, void *items, size_t count, size_t *room, 
         if (!moved) {
             run_out(arena);
         }
+        ask_for_huge_pages(moved, sizeof(block) + wanted * size);
         relink(moved);
         grown = moved->data;
     } else {

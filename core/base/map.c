@@ -16,6 +16,7 @@ typedef struct slot {
 /* Open addressing with linear probing. At most half of the slots are taken. */
 struct rc_map {
     rc_arena *arena;
+    rc_arena *slot_arena; /* of a large table, so that each one that it outgrows is freed */
     slot *slots;
     size_t mask;
     size_t count;
@@ -55,7 +56,9 @@ static slot *locate(const rc_map *map, uint64_t hash, const void *key, size_t si
 static void grow(rc_map *map)
 {
     size_t mask = map->mask * 2 + 1;
-    slot *slots = RC_NEW(map->arena, slot, mask + 1);
+    enum { LARGE = 4096 };
+    rc_arena *own = mask >= LARGE ? rc_arena_new(map->arena) : NULL;
+    slot *slots = RC_NEW(own ? own : map->arena, slot, mask + 1);
     for (size_t i = 0; i <= map->mask; i++) {
         if (map->slots[i].entry) {
             size_t to = map->slots[i].hash & mask;
@@ -65,6 +68,8 @@ static void grow(rc_map *map)
             slots[to] = map->slots[i];
         }
     }
+    rc_arena_free(map->slot_arena);
+    map->slot_arena = own;
     map->slots = slots;
     map->mask = mask;
 }

@@ -45,7 +45,9 @@ size_t unicode_valid_length(const char *bytes, size_t size)
     size_t done = 0;
     uint32_t code;
     for (size_t length = 1; done < size && length > 0; done += length) {
-        length = next_character(bytes + done, size - done, &code);
+        length = (unsigned char)bytes[done] < 0x80
+                     ? 1
+                     : next_character(bytes + done, size - done, &code);
     }
     return done;
 }
