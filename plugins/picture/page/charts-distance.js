@@ -4,7 +4,7 @@
 /**
  * A row holds the nodes that lie side by side, `at` a running time along its band.
  * @typedef {{nodes: string[], at: number, y: number}} ChartRow
- * @typedef {{bands: ChartRow[][], legs: Map<string, ChartRow[]>}} ChartLine
+ * @typedef {{bands: ChartRow[][], legs: Map<string, ChartRow[]>, height: number}} ChartLine
  */
 
 /** @param {string} from @param {string} to */
@@ -58,7 +58,7 @@ function chartPlaceWay(bands, nodes, times) {
 /** @param {ChartJourney[]} journeys @returns {ChartLine} */
 function chartLine(journeys) {
   /** @type {ChartLine} */
-  const line = {bands: [], legs: new Map()};
+  const line = {bands: [], legs: new Map(), height: 0};
   const placed = new Set();
   for (const {visits} of [...journeys].sort((a, b) => b.visits.length - a.visits.length)) {
     let [nodes, times] = [[visits[0].node], [0]];
@@ -84,6 +84,7 @@ function chartLine(journeys) {
       [nodes, times] = [[node], [0]];
     });
   }
+  line.height = chartSpaceRows(line.bands);
   return line;
 }
 
@@ -125,9 +126,11 @@ function chartPieces({visits, end}, line, x) {
 function chartNameLine(layer, name, style, pieces, box, taken) {
   const text = chartFit(name, box.width / 3);
   const width = text.length * CHART_CHARACTER + 6;
-  const sloping = pieces.filter((piece) => piece[1] !== piece[3]);
-  for (const share of [0.5, 0.25, 0.75]) {
-    for (const [x1, y1, x2, y2] of sloping.length ? sloping : pieces) {
+  // A name would hide a short piece, and on a level one it might be another train's.
+  /** @param {number[]} piece */
+  const rank = ([, y1, , y2]) => (Math.abs(y2 - y1) >= 28 ? 0 : y1 === y2 ? 2 : 1);
+  for (const [x1, y1, x2, y2] of [...pieces].sort((a, b) => rank(a) - rank(b))) {
+    for (const share of Math.abs(y2 - y1) >= 60 ? [0.3, 0.7, 0.5] : [0.5]) {
       const [x, y] = [x1 + (x2 - x1) * share, y1 + (y2 - y1) * share];
       if (x - width / 2 < box.x || x + width / 2 > box.x + box.width) continue;
       if (taken.some(([u, v, w]) => Math.abs(x - u) < (width + w) / 2 && Math.abs(y - v) < 16)) {
@@ -141,26 +144,28 @@ function chartNameLine(layer, name, style, pieces, box, taken) {
   }
 }
 
-/** @param {Element} container @param {ChartJourney[]} all @param {string[]} trains */
-function chartTimeDistance(container, all, trains) {
+/** @param {Element} container @param {ChartJourney[]} all @param {ChartLine} line
+ * @param {string[]} trains */
+function chartTimeDistance(container, all, line, trains) {
   const journeys = all.filter((journey) => journey.visits.length > 1);
   const end = chartMost(journeys.flatMap((journey) =>
     journey.visits.map((visit) => chartNumber(visit.departure ?? journey.end))));
   if (!end) return;
-  const line = chartLine(journeys);
-  const height = chartSpaceRows(line.bands);
   const rows = line.bands.flat();
   const labels = rows.map((row) => [...row.nodes].sort().join(' / '));
   const note = 'Each line is a train, level while it stays at a node.' +
     (line.bands.length > 1 ? ' A branch has its own band, which repeats its junction.' : '');
   chartOverTime(container, 'Time-distance graph', note, end, (svg, width, range) => {
     const margin = chartMargin(labels, width);
-    const box = {x: margin, y: 12, width: width - margin - 20, height: height + 2};
+    const box = {x: margin, y: 12, width: width - margin - 20, height: line.height + 2};
     const x = chartAxis(svg, box, range, 'time');
     rows.forEach((row, i) => {
       chartSvg(svg, 'path', {class: 'chart-rule', d: `M${box.x} ${row.y}h${box.width}`});
       chartRowLabel(svg, box, row.y, labels[i]);
     });
+    for (const [{y}] of line.bands.slice(1)) {
+      chartSvg(svg, 'rect', {class: 'chart-gap', x: 0, y: y - 27, width, height: 14});
+    }
     const layer = chartClip(svg, box);
     /** @type {number[][]} */
     const taken = [];
@@ -175,7 +180,10 @@ function chartTimeDistance(container, all, trains) {
         `L${x2.toFixed(1)} ${y2.toFixed(1)}`).join('');
       chartSvg(mark, 'path', {class: 'chart-reach', d});
       chartSvg(mark, 'path', {class: 'chart-line', d});
-      chartNameLine(svg, journey.train, style, pieces, box, taken);
+      for (const band of line.bands) {
+        const within = pieces.filter(([, y]) => y >= band[0].y && y <= band[band.length - 1].y);
+        chartNameLine(svg, journey.train, style, within, box, taken);
+      }
     }
   });
 }

@@ -5,7 +5,8 @@
  * Times are exact. A train that is still there when a trace ends has no departure.
  * @typedef {{node: string, arrival: string, departure?: string, next?: string}} ChartVisit
  * @typedef {{train: string, visits: ChartVisit[], end: string}} ChartJourney
- * @typedef {{row: string, train: string, from: string, to: string, open: boolean}} ChartHold
+ * @typedef {{row: string, train: string, from: string, to: string, open: boolean,
+ *   y?: number}} ChartHold `y` orders segments as the time-distance graph does.
  */
 
 /** @param {ChartData} result @param {ChartData} model @returns {ChartJourney[]} */
@@ -18,13 +19,21 @@ function chartJourneys(result, model) {
   const of = (train) => visits.get(train) ?? visits.set(train, []).get(train) ?? [];
   for (const [name, rows] of timetable) {
     const calls = chartList(model?.calls).filter((call) => call.circuit === name);
-    for (const row of [...chartList(result.start_up?.[name]), ...chartList(rows)]) {
+    // Where the start-up was cut short, what lies between it and the period is not known.
+    const later = String(result.cut).includes('start_up') ? [] : chartList(rows);
+    const departures = [...chartList(result.start_up?.[name]), ...later];
+    for (const row of departures) {
       if (row.station) {
-        chartCall(of(row.train ?? name), row, calls);
+        const {arrival = row.departure} = chartNextCall(of(row.train ?? name), calls);
+        of(row.train ?? name).push({node: String(row.station), arrival, departure: row.departure});
       } else if (row.node) {
         of(name).push({node: String(row.node), arrival: row.arrival ?? row.departure,
           departure: row.departure ?? row.arrival, next: row.next});
       }
+    }
+    for (const train of new Set(departures.filter((row) => row.station).map((row) => row.train))) {
+      const {node, arrival} = chartNextCall(of(train ?? name), calls);
+      if (arrival) of(train ?? name).push({node, arrival, departure: arrival});
     }
   }
   for (const {train, node, event, time, next} of visits.size ? [] : trace) {
@@ -40,15 +49,17 @@ function chartJourneys(result, model) {
 }
 
 /**
- * A circuit's timetable has departures only. The leg's running time gives the arrival, where the
- * station before is called at just once.
- * @param {ChartVisit[]} visits @param {ChartData} row @param {ChartData[]} calls
+ * A circuit's timetable has departures only. The leg's running time gives the next arrival, unless
+ * the circuit calls at the last station more than once.
+ * @param {ChartVisit[]} visits @param {ChartData[]} calls
+ * @returns {{node: string, arrival?: string}}
  */
-function chartCall(visits, row, calls) {
+function chartNextCall(visits, calls) {
   const last = visits.at(-1);
   const legs = calls.filter((call) => call.node === last?.node);
-  const arrival = legs.length === 1 ? chartSum(String(last?.departure), legs[0].time) : undefined;
-  visits.push({node: row.station, arrival: arrival ?? row.departure, departure: row.departure});
+  if (legs.length !== 1) return {node: ''};
+  const {node} = calls[(calls.indexOf(legs[0]) + 1) % calls.length];
+  return {node, arrival: chartSum(String(last?.departure), legs[0].time)};
 }
 
 /** The exact sum of two times, if both are numbers. @param {string} a @param {string} b */
@@ -66,14 +77,15 @@ function chartSum(a, b) {
 
 /**
  * A train takes a segment as it arrives before it, and frees it as it departs beyond it.
- * @param {ChartJourney[]} journeys @returns {ChartHold[]}
+ * @param {ChartJourney[]} journeys @param {ChartLine} line @returns {ChartHold[]}
  */
-function chartSegmentHolds(journeys) {
+function chartSegmentHolds(journeys, line) {
   return journeys.flatMap(({train, visits, end}) => visits.flatMap((visit, i) => {
     const to = visits[i + 1]?.departure;
     const hold = {row: String(visit.next), train, from: visit.arrival, to: to ?? end, open: !to};
-    return visit.next ? [hold] : [];
-  }));
+    const rows = line.legs.get(chartLeg(visit.node, visits[i + 1]?.node));
+    return visit.next ? [{...hold, y: rows ? (rows[0].y + rows[1].y) / 2 : line.height + 1}] : [];
+  })).sort((a, b) => a.y - b.y);
 }
 
 /**

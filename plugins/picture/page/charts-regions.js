@@ -75,6 +75,20 @@ function chartLeftOut({sides}, ...points) {
   return sides.some((side) => side.strict && points.every((point) => !chartSlack(side, point)));
 }
 
+/** Writes the value below an end on the number line, if there is room and it can be told exactly.
+ * @param {Element} svg @param {number} x @param {number} y @param {number} value */
+function chartEndLabel(svg, x, y, value) {
+  const whole = (/** @type {number} */ n) => Math.abs(n - Math.round(n)) <= 1e-13 * Math.abs(n);
+  const over = Array.from({length: 1000}, (_, i) => i + 1).find((n) => whole(value * n));
+  if (!over) return;
+  const text = 1000 % over ? `${Math.round(value * over)}/${over}` : String(+value.toFixed(3));
+  const collides = [...svg.querySelectorAll('.chart-end')].some((other) =>
+    Math.abs(Number(other.getAttribute('x')) - x) <
+      ((text + other.textContent).length / 2 + 1) * CHART_CHARACTER);
+  const place = {class: 'chart-tag chart-end', x, y: y + 23, 'text-anchor': 'middle'};
+  if (!collides) chartSvg(svg, 'text', place, text);
+}
+
 /**
  * Draws a region, with an arrow where it goes on beyond the plot.
  * @param {Element} svg @param {ChartRegion} region @param {number[][]} points
@@ -82,7 +96,6 @@ function chartLeftOut({sides}, ...points) {
  */
 function chartRegion(svg, region, points, top, place) {
   const mark = chartMark(svg, 'chart-colour-0', region.words);
-  const flat = points.every((point) => place(point)[1] === place(points[0])[1]);
   chartSvg(mark, 'polygon', {class: 'chart-area', points: points.map(place).join(' ')});
   /** @param {number[]} point @param {number} axis */
   const beyond = (point, axis) => top[axis] > 0 && point[axis] > top[axis] * (1 - 1e-9);
@@ -99,10 +112,12 @@ function chartRegion(svg, region, points, top, place) {
     }
   });
   const corners = points.filter((point) => !beyond(point, 0) && !beyond(point, 1));
-  for (const point of new Map(corners.map((corner) => [String(corner), corner])).values()) {
+  const spots = new Map(corners.map((p) => [String(place(p).map((at) => at.toFixed(3))), p]));
+  for (const point of spots.values()) {
     const [cx, cy] = place(point);
     const kind = chartLeftOut(region, point) ? 'chart-open' : 'chart-solid';
-    chartSvg(mark, 'circle', {class: kind, cx, cy, r: flat ? 5 : 3});
+    chartSvg(mark, 'circle', {class: kind, cx, cy, r: top[1] ? 3.5 : 5});
+    if (!top[1]) chartEndLabel(svg, cx, cy, point[0]);
   }
 }
 
@@ -115,13 +130,13 @@ function chartPlot(svg, width, regions, axes, example) {
   const most = [0, 1].map((k) => chartMost(corners.map((point) => point[k])));
   const top = most.map((value, k) => (k < axes.length ? (value || most[1 - k] || 1) * 1.5 : 0));
   const plane = axes.length > 1;
-  const height = plane ? Math.min(360, width * 0.8) : 48;
+  const height = plane ? Math.min(360, width * 0.8) : 56;
   const ticks = plane ? chartTicks(0, top[1], height / 36) : [];
   const margin = chartMargin(ticks.map(String), width) + 4;
   const box = {x: margin, y: plane ? 32 : 8, width: Math.min(width - margin - 20, 720), height};
   const x = chartAxis(svg, box, [0, top[0]], axes[0]);
   /** @type {ChartScale} */
-  const y = (value) => box.y + height * (plane ? 1 - value / top[1] : 0.6);
+  const y = (value) => box.y + height * (plane ? 1 - value / top[1] : 0.4);
   /** @param {number[]} point */
   const place = (point) => [x(point[0]), y(point[1])];
   for (const tick of ticks) {

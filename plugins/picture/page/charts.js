@@ -20,10 +20,11 @@ function drawCharts(container, result, model) {
   const journeys = chartJourneys(result, model);
   const trains = [...new Set([...journeys.map((journey) => journey.train),
     ...chartList(result.trace).map((step) => step.train)])];
-  const holds = [...chartSegmentHolds(journeys), ...chartSectionHolds(result, model)];
+  const line = chartLine(journeys);
+  const holds = [...chartSegmentHolds(journeys, line), ...chartSectionHolds(result, model)];
   chartRegions(container, result, model);
-  chartTimeDistance(container, journeys, trains);
-  chartHolds(container, holds, trains, journeys.length ? 'segment' : 'section');
+  chartTimeDistance(container, journeys, line, trains);
+  chartHolds(container, holds, trains, holds.some((hold) => hold.y) ? 'segment' : 'section');
   chartBounds(container, result);
 }
 

@@ -1,0 +1,125 @@
+'use strict';
+const assert = require('node:assert/strict');
+const {test} = require('node:test');
+const {answer, openCharts} = require('./charts-page');
+const {example} = require('./harness');
+
+const LOOP = example('kr23/passing-loop.yaml');
+const chart = (page, heading) => page.locator('section.chart', {hasText: heading});
+const texts = (within, selector) => within.locator(selector).allTextContents();
+const marks = (within) => texts(within, '.chart-mark > title');
+const count = (within, selector) => within.locator(selector).count();
+const side = (terms, op, bound) => ({terms, op, bound});
+
+/** A timetable's rows for a train that takes 5 from node to node. */
+const run = (start, ...nodes) => nodes.map((node, i) => ({
+  node, arrival: `${start + 5 * i}`, departure: `${start + 5 * i}`,
+  next: nodes[i + 1] && [node, nodes[i + 1]].sort().join(''),
+}));
+
+test('a timetable has its nodes in order, and parallel tracks on one row', async (t) => {
+  const page = await openCharts(t, answer(LOOP, 'reach', '--set', 'J=31'));
+  const graph = chart(page, 'Time-distance');
+  assert.deepEqual(await texts(graph, '.chart-row'), ['W', 'n1', 'P1 / P2', 'n2', 'E']);
+  assert.deepEqual(await texts(graph, '.chart-tag'), ['up', 'down']);
+  const dashes = await graph.locator('.chart-line').evaluateAll((lines) =>
+    lines.map((line) => getComputedStyle(line).strokeDasharray));
+  assert.equal(new Set(dashes).size, 2);
+  assert.deepEqual((await marks(chart(page, 'segment is held'))).slice(0, 2),
+    ['up holds w from 0 to 6', 'down holds w from 25 to 31']);
+});
+
+test('a branch gets a band, and a ring repeats its first node', async (t) => {
+  const timetable = {a: run(0, 'A', 'B', 'C', 'D'), b: run(20, 'A', 'B', 'X'),
+    c: run(0, 'P', 'Q', 'R', 'P')};
+  const graph = chart(await openCharts(t, {timetable}), 'Time-distance');
+  assert.equal((await texts(graph, '.chart-row')).join(''), 'ABCDPQRPBX');
+});
+
+test('a lock takes a whole part, and a jam leaves it held', async (t) => {
+  const stages = Object.entries({eastbound: 'west bridge tunnel east',
+    westbound: 'east tunnel bridge west'}).flatMap(([route, sections]) =>
+    sections.split(' ').map((section, i) => ({route, section, locked_later: i === 2})));
+  const result = answer(example('routes/single-track.yaml'), 'deadlock');
+  const held = await marks(await openCharts(t, result, {stages}));
+  assert.equal(held.length, 4);
+  assert.ok(held.includes('freight holds bridge from 0, and still at the end'));
+  assert.match(held[0], /^freight holds west from 0 to /);
+});
+
+test("a circuit's arrivals come from its running times", async (t) => {
+  const calls = [{circuit: 'c', node: 'A', time: '1/3'}, {circuit: 'c', node: 'B', time: '0.5'}];
+  const c = [{station: 'A', departure: '0', train: 't'},
+    {station: 'B', departure: '1', train: 't'}];
+  assert.deepEqual(await marks(await openCharts(t, {timetable: {c}}, {calls})),
+    ['t: A 0, B 1/3–1, A 3/2']);
+});
+
+test('a number line has open ends, closed ends and an arrow', async (t) => {
+  const regions = [[side({p: '3'}, '>', '1'), side({p: '1'}, '<=', '2.5')],
+    [side({p: '1'}, '=', '4')], [side({p: '1'}, '>=', '6')]];
+  const page = await openCharts(t, {regions});
+  assert.deepEqual((await texts(page, '.chart-end')).sort(), ['1/3', '2.5', '4', '6']);
+  assert.equal(await count(page, 'circle.chart-open'), 1);
+  assert.equal(await count(page, 'circle.chart-solid'), 3);
+  assert.ok(await count(page, '.chart-arrow'));
+});
+
+test('three parameters give a choice of axes, and a field for the third', async (t) => {
+  const regions = [[side({J: '1', p: '-2'}, '>', '4'), side({q: '1'}, '<', '1/2')]];
+  const page = await openCharts(t, {regions, example: {values: {J: '5', p: '0', q: '0'}}});
+  assert.deepEqual(await marks(page),
+    ['J − 2 p > 4 and q < 1/2', 'example: J = 5, p = 0, q = 0']);
+  assert.equal(await count(page, '.chart-strict'), 1);
+  await page.getByLabel('q =').fill('1/2');
+  assert.deepEqual(await marks(page), []);
+  await page.getByLabel('q =').fill('x');
+  assert.equal(await page.getByLabel('q =').getAttribute('aria-invalid'), 'true');
+  await page.locator('select').last().selectOption('q');
+  assert.deepEqual(await texts(page, '.chart-name'), ['J', 'q']);
+  assert.equal(await count(page, '.chart-strict'), 2);
+  assert.ok(await page.getByLabel('p =').isVisible());
+});
+
+test('bounds are bars, which the keyboard reads out', async (t) => {
+  const page = await openCharts(t, answer(example('routes/two-platforms.yaml'), 'bounds'));
+  assert.equal(await count(page, 'section'), 4);
+  for (const key of ['Tab', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
+  assert.deepEqual(await texts(chart(page, 'Wait before'), '.chart-readout'),
+    ['express: 0 to 4.5']);
+  const widths = await chart(page, 'Occupation').locator('.chart-mark').first().locator('rect')
+    .evaluateAll((bars) => bars.map((bar) => bar.width.baseVal.value));
+  assert.ok(Math.abs(widths[1] / widths[0] - 0.2 / 0.3) < 0.001);
+});
+
+test('names stay text', async (t) => {
+  const name = '</script><b>&x';
+  const page = await openCharts(t, {timetable: {[name]: run(0, name, 'B')},
+    regions: [[side({[name]: '1'}, '>=', '1')]], trains: {[name]: {throughput: ['1', '2']}}});
+  assert.equal(await count(page, 'b'), 0);
+  assert.equal(await page.locator('section', {hasText: name}).count(), 4);
+});
+
+test('results of other shapes get no chart', async (t) => {
+  const page = await openCharts(t, {timetable: {a: 'x', b: [{node: 'A', arrival: 'soon'}]},
+    regions: ['north'], trains: 3, sections: [null], trace: [1, {event: 'lock'}]});
+  await page.evaluate(() => window.drawCharts(document.body, null, {}));
+  assert.equal(await count(page, 'section'), 0);
+});
+
+test('fifty trains fit a phone in the dark, and a span of time can be chosen', async (t) => {
+  const timetable = Object.fromEntries(Array.from({length: 50}, (_, i) =>
+    [`t${i}`, run(6 * i, ...'ABCDEFGH')]));
+  const page = await openCharts(t, {timetable}, {},
+    {viewport: {width: 360, height: 700}, colorScheme: 'dark'});
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  const graph = chart(page, 'Time-distance');
+  const collisions = await graph.locator('text').evaluateAll((labels) => {
+    const boxes = labels.map((label) => label.getBBox());
+    return boxes.filter((a, i) => boxes.slice(0, i).some((b) => a.x < b.x + b.width &&
+      b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height)).length;
+  });
+  assert.equal(collisions, 0);
+  await graph.getByLabel('to', {exact: true}).fill('10');
+  assert.deepEqual(await texts(graph, '.chart-tag'), ['t0', 't1']);
+});
