@@ -32,3 +32,4 @@ include plugins/simulate/Makefile.inc
 include plugins/routes/Makefile.inc
 include plugins/safety/Makefile.inc
 include plugins/synth/Makefile.inc
+include plugins/picture/Makefile.inc

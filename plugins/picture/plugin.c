@@ -1,0 +1,4 @@
+/* Pictures of a model. */
+#include "dot.h"
+
+RC_PLUGIN("picture", &dot_exporter);
