@@ -47,6 +47,12 @@ test('a lock takes a whole part, and a jam leaves it held', async (t) => {
   assert.match(held[0], /^freight holds west from 0 to /);
 });
 
+test('a train without a name goes by its route', async (t) => {
+  const trace = [{time: '1', event: 'lock', route: 'r', section: 's'},
+    {time: '7/3', event: 'release', route: 'r', section: 's'}];
+  assert.deepEqual(await marks(await openCharts(t, {trace})), ['r holds s from 1 to 7/3']);
+});
+
 test("a circuit's arrivals come from its running times", async (t) => {
   const calls = [{circuit: 'c', node: 'A', time: '1/3'}, {circuit: 'c', node: 'B', time: '0.5'}];
   const c = [{station: 'A', departure: '0', train: 't'},

@@ -99,11 +99,12 @@ function chartSectionHolds(result, model) {
   const holds = [];
   /** @type {Map<string, number>} How many stages of its route each train has locked. */
   const locked = new Map();
-  for (const {event, train, route, section, frees, time} of trace) {
+  // Where a model has no trains, each goes by the name of its route.
+  for (const {event, route, train = route, section, frees, time} of trace) {
     const freed = event === 'release' ? section : frees;
     const hold = holds.find((each) => each.open && each.train === train && each.row === freed);
     if (hold) Object.assign(hold, {to: time, open: false});
-    if (event !== 'lock' || !section) continue;
+    if (event !== 'lock' || !section || !train) continue;
     const stages = allStages.filter((stage) => stage.route === route);
     const done = frees ? locked.get(train) ?? 0 : 0;
     const first = stages.findIndex((stage, i) => i >= done && stage.section === section);

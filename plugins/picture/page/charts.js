@@ -18,10 +18,9 @@ const CHART_CHARACTER = 7;
 function drawCharts(container, result, model) {
   if (!result) return;
   const journeys = chartJourneys(result, model);
-  const trains = [...new Set([...journeys.map((journey) => journey.train),
-    ...chartList(result.trace).map((step) => step.train)])];
   const line = chartLine(journeys);
   const holds = [...chartSegmentHolds(journeys, line), ...chartSectionHolds(result, model)];
+  const trains = [...new Set([...journeys, ...holds].map((each) => each.train))];
   chartRegions(container, result, model);
   chartTimeDistance(container, journeys, line, trains);
   chartHolds(container, holds, trains, holds.some((hold) => hold.y) ? 'segment' : 'section');
