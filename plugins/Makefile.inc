@@ -5,7 +5,6 @@ plugin_offers =
 module_flags = -module -avoid-version -shared
 
 include plugins/yaml/Makefile.inc
-include plugins/picture/assets.inc
 
 # The index tells the loader what each bundled module offers, so that a run opens only those that it
 # uses.

@@ -18,6 +18,7 @@ cli_tests += tests/cli/test_route_table.py
 cli_tests += tests/cli/test_railway_exports.py
 cli_tests += tests/cli/test_csv.py
 cli_tests += tests/cli/test_station.py
+cli_tests += tests/cli/test_svg.py
 if HAVE_XML
 cli_tests += tests/cli/test_railml.py
 endif

@@ -6,6 +6,9 @@
 
 enum { CRAMPED = 30, USUAL = 100, SPARSE = 400, STOPS_APART = 200 };
 
+/* The cosine of an angle too sharp for any drawing of track. */
+static const double FOLDED = 0.8;
+
 static bool given_place(const rc_model *model, rc_id id, spot *at)
 {
     const rc_node *node = rc_model_at(model, RC_NODE, id);
@@ -35,17 +38,49 @@ static double legible_scale(const sketch *s, const rc_model *model)
     return typical < CRAMPED || typical > SPARSE ? USUAL / typical : 1;
 }
 
-/* Puts a point that has no place between the two ends of its straight way, if those have. */
-static void centre(sketch *s, vertex *v, const bool *given)
+/* Spaces out the vertices that have no coordinates, but have some on both sides along its track. */
+static void fill_gaps(sketch *s, const bool *given)
 {
-    if (v->through[0] == RC_NONE) {
-        return;
+    rc_ids gaps = {0};
+    for (rc_id id = 0; id < s->vertices.count; id++) {
+        const rc_ids *edges = &s->vertices.at[id].edges;
+        for (size_t i = 0; given[id] && i < edges->count; i++) {
+            const edge *e = &s->edges.at[edges->at[i]];
+            size_t first = gaps.count;
+            rc_id at = edge_head(e);
+            while (!given[at] && s->vertices.at[at].through[0] == (rc_id)(e - s->edges.at)) {
+                RC_PUSH(s->arena, gaps, at);
+                e = &s->edges.at[s->vertices.at[at].through[1]];
+                at = edge_head(e);
+            }
+            gaps.count = given[at] ? gaps.count : first;
+            for (size_t k = first; k < gaps.count; k++) {
+                double share = (double)(k - first + 1) / (double)(gaps.count - first + 1);
+                s->vertices.at[gaps.at[k]].at =
+                    spot_between(s->vertices.at[id].at, s->vertices.at[at].at, share);
+            }
+        }
     }
-    rc_id a = edge_tail(&s->edges.at[v->through[0]]);
-    rc_id b = edge_head(&s->edges.at[v->through[1]]);
-    if (given[a] && given[b]) {
-        v->at = spot_between(s->vertices.at[a].at, s->vertices.at[b].at, 0.5);
+}
+
+/* Returns a node at which a way through turns nearly right round, or RC_NONE. */
+static rc_id find_fold(const sketch *s, const rc_model *model)
+{
+    for (size_t i = 0; i < s->joints.count; i++) {
+        joint j = s->joints.at[i];
+        const rc_id *in = s->edges.at[j.from.segment].ends;
+        const rc_id *out = s->edges.at[j.to.segment].ends;
+        spot a;
+        spot b;
+        spot c;
+        if (given_place(model, in[1 - j.from.end], &a) && given_place(model, in[j.from.end], &b) &&
+            given_place(model, out[1 - j.to.end], &c) &&
+            (a.x - b.x) * (c.x - b.x) + (a.y - b.y) * (c.y - b.y) >
+                FOLDED * hypot(a.x - b.x, a.y - b.y) * hypot(c.x - b.x, c.y - b.y)) {
+            return in[j.from.end];
+        }
     }
+    return RC_NONE;
 }
 
 /* A vertex with no coordinates moves as far as the nearest one that has them. */
@@ -78,11 +113,7 @@ static void keep_coordinates(sketch *s, const rc_model *model)
             }
         }
     }
-    for (size_t id = 0; id < s->vertices.count; id++) {
-        if (!given[id]) {
-            centre(s, &s->vertices.at[id], given);
-        }
-    }
+    fill_gaps(s, given);
     for (size_t id = 0; id < s->edges.count; id++) {
         edge *e = &s->edges.at[id];
         spot a = moves[e->ends[0]];
@@ -119,7 +150,15 @@ const diagram *diagram_lay_out(rc_job *job, const rc_model *model)
     sketch *s = sketch_of(arena, model);
     sketch_arrange(s);
     line_up_stops(s, model);
-    keep_coordinates(s, model);
+    const rc_node *fold = rc_model_at(model, RC_NODE, find_fold(s, model));
+    if (fold) {
+        rc_job_report(job, RC_SEVERITY_NOTE, fold->is.source,
+                      "the coordinates fold the track back on itself at '%s', so the diagram is "
+                      "laid out without them",
+                      fold->is.name);
+    } else {
+        keep_coordinates(s, model);
+    }
 
     spot *nodes = RC_NEW(arena, spot, s->vertices.count);
     for (size_t id = 0; id < s->vertices.count; id++) {

@@ -13,7 +13,7 @@ static const char style[] =
     "svg.diagram:root{color:#1c2128;background:#fff}\n"
     "@media(prefers-color-scheme:dark){svg.diagram:root{color:#e6edf3;background:#14181d}}\n"
     ":where(.diagram) path{fill:none;stroke:currentColor;stroke-width:1.5;stroke-linejoin:round}\n"
-    ":where(.diagram) :is(.track,.link){stroke-width:3;stroke-linecap:round}\n"
+    ":where(.diagram) .track{stroke-width:3;stroke-linecap:round}\n"
     ":where(.diagram) text{font:12px sans-serif;fill:currentColor;text-anchor:middle}\n"
     ":where(.diagram) .minor{font-size:11px;opacity:.75}\n"
     ":where(.diagram) .major{font-weight:bold}\n"
@@ -190,8 +190,10 @@ static void draw_circuits(canvas *c)
                                 call->time.parameter ? call->time.parameter->is.name
                                                      : rc_number_format(c->arena, call->time.low));
         }
-        canvas_label(c, "minor", text, tops[id],
-                     tops[id].y > c->drawn->nodes[call->node].y ? below : above);
+        canvas_label(
+            c, "minor", text,
+            spot_beside(tops[id], tops[id].y > c->drawn->nodes[call->node].y ? below : above, 5, 0),
+            tops[id].y > c->drawn->nodes[call->node].y ? below : above);
     }
 }
 

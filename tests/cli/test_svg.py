@@ -1,0 +1,88 @@
+"""Diagrams, and graphs for Graphviz."""
+import random
+import re
+from xml.etree import ElementTree
+
+from harness import CliTest, example
+
+NAME = "</script><b>&x"
+
+
+def having(svg, key):
+    return {e.get(f"data-{key}"): e for e in svg.iter() if f"data-{key}" in e.attrib}
+
+
+def corners(path):
+    return [tuple(map(float, pair.split())) for pair in re.split("[ML]", path.get("d"))[1:]]
+
+
+def places(svg):
+    return {name: (float(e.get("data-x")), float(e.get("data-y")))
+            for name, e in having(svg, "node").items()}
+
+
+class Diagrams(CliTest):
+    def draw(self, model):
+        return ElementTree.fromstring(self.railconv(model, "-o", "svg").stdout)
+
+    def station(self, units, **more):
+        return self.draw(self.write({"format": "station", "units": units, **more}))
+
+    def test_normal_legs_are_level_and_turnouts_at_45_degrees(self):
+        legs = [e for e in self.draw(example("station/bastabya.yaml")).iter() if e.get("data-lie")]
+        self.assertEqual(len(legs), 10)
+        for leg in legs:
+            (x0, y0), (x1, y1) = corners(leg)[-2:]
+            self.assertEqual(abs(y1 - y0), abs(x1 - x0) if leg.get("data-lie") == "reverse" else 0)
+
+    def test_a_lamp_is_ahead_of_its_node(self):
+        svg = self.draw(example("station/bastabya.yaml"))
+        at = places(svg)
+        for end in "ABCDE":
+            lamp = float(having(svg, "signal")[f"S{end}"].find("*[@class='lamp']").get("cx"))
+            self.assertGreater((lamp - at[end][0]) * (at[end.lower()][0] - at[end][0]), 0)
+
+    def test_coordinates_are_kept_and_gaps_filled(self):
+        units = {"u": {"linear": ["a", "b"]}, "v": {"linear": ["b", "c"]}}
+        self.assertEqual(places(self.station(units, positions={"a": [300, 40], "c": [100, 40]})),
+                         {"a": (300, 40), "b": (200, 40), "c": (100, 40)})
+
+    def test_coordinates_that_fold_track_are_set_aside(self):
+        units = {"u": {"linear": ["a", "b"]}, "v": {"linear": ["b", "c"]}}
+        at = places(self.station(units, positions={"a": [0, 0], "b": [200, 0], "c": [100, 0]}))
+        self.assertLess(at["b"], at["c"])
+
+    def test_any_tangle_has_track_from_node_to_node(self):
+        rng = random.Random(1)
+        for _ in range(30):
+            free = [f"c{i // 2}" for i in range(40)]
+            rng.shuffle(free)
+            units = {}
+            while len(free) >= 4:
+                a, b, c, d = ends = free[-4:]
+                size, unit = rng.choice([(2, {"linear": [c, d]}), (4, {"slip": [[a, b], [c, d]]}),
+                                         (3, {"switch": {"toe": b, "normal": c, "reverse": d}})])
+                if len(set(ends)) == 4:
+                    units[f"u{len(free)}"] = unit
+                del free[-size:]
+            svg = self.station(units)
+            at = places(svg)
+            for path in having(svg, "segment").values():
+                self.assertEqual(corners(path)[0], at[path.get("data-from")])
+                self.assertEqual(corners(path)[-1], at[path.get("data-to")])
+
+    def test_route_lists_and_circuits(self):
+        svg = self.draw(self.write({"format": "routes", "routes": {"r": "b[1,2] a[1,2]"}}))
+        self.assertLess(*(corners(having(svg, "section")[name]) for name in "ba"))
+        self.assertCountEqual(having(self.draw(example("circuit/two-stations.yaml")), "circuit"),
+                              ["left", "middle", "right"])
+
+    def test_names_stay_text(self):
+        svg = self.station({NAME: {"linear": ["a", 'b"\\']}}, name=NAME)
+        self.assertIn(NAME, having(svg, "unit"))
+        self.assertIn(NAME, svg.itertext())
+        self.assertIn(r'label="b\"\\"', self.railconv("model.yaml", "-o", "dot").stdout)
+
+    def test_dot_shows_the_net(self):
+        text = self.railconv(example("kr23/passing-loop.yaml"), "-o", "dot", "-X", "show=net").stdout
+        self.assertRegex(text, r'subgraph cluster_\d+ \{\s+label="up"')
