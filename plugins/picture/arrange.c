@@ -150,6 +150,12 @@ static double lane_cost(const plan *p, const chain *c, const claim *near, size_t
             continue;
         }
         cost += fabs(y - at.y) / LANE;
+        /* The two halves of a crossing's second way belong on opposite sides. */
+        const rc_ids *edges = &p->vertices[c->ends[end]].edges;
+        for (size_t i = 0; i < edges->count && edges->count == 4; i++) {
+            const chain *other = &p->chains.at[p->edges[edges->at[i]].chain];
+            cost += other->placed && (other->y - at.y) * (y - at.y) > 0 ? 2 * CROSSING : 0;
+        }
         for (size_t i = 0; i < count; i++) {
             bool between = (near[i].y - y) * (near[i].y - at.y) < 0;
             cost += between && near[i].left <= at.x && at.x <= near[i].right ? CROSSING : 0;
@@ -338,7 +344,12 @@ static void trace(plan *p, edge *e)
         spot at = p->vertices[e->ends[end]].at;
         double way = end == e->tail ? 1 : -1;
         bends[end][0] = at;
-        if (e->returns) {
+        const vertex *v = &p->vertices[e->ends[end]];
+        bool turns = v->edges.count == 2 && v->through[0] == RC_NONE && !e->leg && at.y != c->y &&
+                     v->chain != e->chain && !p->edges[v->edges.at[0]].returns &&
+                     !p->edges[v->edges.at[1]].returns;
+        way *= turns ? -1 : 1;
+        if (e->returns || turns) {
             bends[end][counts[end]++] = (spot){at.x + way * HOOK, (at.y + c->y) / 2};
             bends[end][counts[end]++] = (spot){at.x, at.y == c->y ? c->y + HOOK : c->y};
         } else if (!c->aslant && at.y != c->y) {

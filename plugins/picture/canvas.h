@@ -8,8 +8,9 @@ typedef struct canvas {
     rc_arena *arena;
     const diagram *drawn;
     rc_text *out;
-    rc_map *inked;    /**< cells of a grid */
-    spot least, most; /**< the corners of all that is drawn */
+    rc_map *inked;        /**< cells of a grid */
+    spot least, most;     /**< the corners of all that is drawn */
+    const rc_map *shared; /**< labels that several elements have */
 } canvas;
 
 static inline spot spot_between(spot a, spot b, double share)

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { CRAMPED = 30, USUAL = 100, SPARSE = 400, STOPS_APART = 200 };
+enum { CRAMPED = 30, USUAL = 100, SPARSE = 400, STOPS_APART = 200, LONG_GAP = 2 };
 
 /* The cosine of an angle too sharp for any drawing of track. */
 static const double FOLDED = 0.8;
@@ -38,8 +38,11 @@ static double legible_scale(const sketch *s, const rc_model *model)
     return typical < CRAMPED || typical > SPARSE ? USUAL / typical : 1;
 }
 
-/* Spaces out the vertices that have no coordinates, but have some on both sides along its track. */
-static void fill_gaps(sketch *s, const bool *given)
+/*
+ * Spaces out the vertices that have no coordinates, but have some on both sides along their track.
+ * Returns false if a long gap would lie aslant, since the bends in it are then unknown.
+ */
+static bool fill_gaps(sketch *s, const bool *given)
 {
     rc_ids gaps = {0};
     for (rc_id id = 0; id < s->vertices.count; id++) {
@@ -54,6 +57,10 @@ static void fill_gaps(sketch *s, const bool *given)
                 at = edge_head(e);
             }
             gaps.count = given[at] ? gaps.count : first;
+            if (gaps.count - first >= LONG_GAP &&
+                fabs(s->vertices.at[id].at.y - s->vertices.at[at].at.y) > 1) {
+                return false;
+            }
             for (size_t k = first; k < gaps.count; k++) {
                 double share = (double)(k - first + 1) / (double)(gaps.count - first + 1);
                 s->vertices.at[gaps.at[k]].at =
@@ -61,6 +68,7 @@ static void fill_gaps(sketch *s, const bool *given)
             }
         }
     }
+    return true;
 }
 
 /* Returns a node at which a way through turns nearly right round, or RC_NONE. */
@@ -84,7 +92,7 @@ static rc_id find_fold(const sketch *s, const rc_model *model)
 }
 
 /* A vertex with no coordinates moves as far as the nearest one that has them. */
-static void keep_coordinates(sketch *s, const rc_model *model)
+static bool keep_coordinates(sketch *s, const rc_model *model)
 {
     double scale = legible_scale(s, model);
     spot *moves = RC_NEW(s->arena, spot, s->vertices.count);
@@ -113,7 +121,7 @@ static void keep_coordinates(sketch *s, const rc_model *model)
             }
         }
     }
-    fill_gaps(s, given);
+    bool filled = fill_gaps(s, given);
     for (size_t id = 0; id < s->edges.count; id++) {
         edge *e = &s->edges.at[id];
         spot a = moves[e->ends[0]];
@@ -125,6 +133,7 @@ static void keep_coordinates(sketch *s, const rc_model *model)
         e->line.at[0] = s->vertices.at[e->ends[0]].at;
         e->line.at[e->line.count - 1] = s->vertices.at[e->ends[1]].at;
     }
+    return filled;
 }
 
 /* The stops of a line map stand in a row, in the order in which the circuits call. */
@@ -144,20 +153,29 @@ static void line_up_stops(sketch *s, const rc_model *model)
     }
 }
 
-const diagram *diagram_lay_out(rc_job *job, const rc_model *model)
+static sketch *lay_out_freely(rc_arena *arena, const rc_model *model)
 {
-    rc_arena *arena = rc_job_arena(job);
     sketch *s = sketch_of(arena, model);
     sketch_arrange(s);
     line_up_stops(s, model);
+    return s;
+}
+
+const diagram *diagram_lay_out(rc_job *job, const rc_model *model)
+{
+    rc_arena *arena = rc_job_arena(job);
+    sketch *s = lay_out_freely(arena, model);
     const rc_node *fold = rc_model_at(model, RC_NODE, find_fold(s, model));
     if (fold) {
         rc_job_report(job, RC_SEVERITY_NOTE, fold->is.source,
                       "the coordinates fold the track back on itself at '%s', so the diagram is "
                       "laid out without them",
                       fold->is.name);
-    } else {
-        keep_coordinates(s, model);
+    } else if (!keep_coordinates(s, model)) {
+        rc_job_report(job, RC_SEVERITY_NOTE, RC_NOWHERE,
+                      "the coordinates are too few to tell where the track bends, so the diagram "
+                      "is laid out without them");
+        s = lay_out_freely(arena, model);
     }
 
     spot *nodes = RC_NEW(arena, spot, s->vertices.count);

@@ -5,6 +5,7 @@
 #include "sketch.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { BORDER = 20, LINE_STYLES = 5, ARC_STEPS = 24, ARC_APART = 36 };
 
@@ -32,6 +33,29 @@ static const char style[] =
 
 static const spot above = {0, -1};
 static const spot below = {0, 1};
+
+/* Finds the labels that several elements of a kind have, and that so tell nothing apart. */
+static rc_map *find_shared_labels(rc_arena *arena, const rc_model *model)
+{
+    static const rc_kind kinds[] = {RC_NODE, RC_SEGMENT, RC_UNIT, RC_SIGNAL};
+    rc_map *shared = rc_map_new(arena);
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+        rc_map *seen = rc_map_new(arena);
+        for (rc_id id = 0; id < rc_model_count(model, kinds[k]); id++) {
+            const char *label = ((const rc_element *)rc_model_at(model, kinds[k], id))->label;
+            if (label && rc_map_add(seen, label, strlen(label), id) != id) {
+                rc_map_add(shared, label, strlen(label), id);
+            }
+        }
+    }
+    return shared;
+}
+
+static const char *caption(const canvas *c, const rc_element *element)
+{
+    const char *text = canvas_caption(element);
+    return rc_map_get(c->shared, text, strlen(text)) == RC_NONE ? text : element->name;
+}
 
 /* Draws a symbol whose corners are given as distances ahead and to the right. */
 static void draw_symbol(canvas *c, const char *name, spot at, spot way, const spot *shape,
@@ -183,7 +207,7 @@ static void draw_circuits(canvas *c)
     }
     for (rc_id id = 0; id < rc_model_count(model, RC_CALL); id++) {
         const rc_call *call = rc_model_at(model, RC_CALL, id);
-        const char *text = canvas_caption(rc_model_at(model, RC_CIRCUIT, call->circuit));
+        const char *text = caption(c, rc_model_at(model, RC_CIRCUIT, call->circuit));
         if (rc_time_is_given(call->time)) {
             text =
                 rc_arena_format(c->arena, "%s: %s", text,
@@ -209,13 +233,13 @@ static void label_nodes(canvas *c, const rc_ids *signals)
         spot at = c->drawn->nodes[id];
         spot way = way_from(c, id, RC_NONE);
         if (edges->count == 1) {
-            canvas_label(c, "major", canvas_caption(&node->is),
+            canvas_label(c, "major", caption(c, &node->is),
                          spot_beside(at, way, node->entrance ? -16 : -4, 0),
                          (spot){-way.x, -way.y});
         } else if (!first || (node->station && signals[id].count == 0)) {
-            canvas_label(c, "major", canvas_caption(&node->is), (spot){at.x, at.y + 12}, below);
+            canvas_label(c, "major", caption(c, &node->is), (spot){at.x, at.y + 12}, below);
         } else if (!unit || (unit->shape != RC_LINEAR && first->nodes[1] == id)) {
-            canvas_label(c, "point", canvas_caption(unit ? &unit->is : &node->is), at, above);
+            canvas_label(c, "point", caption(c, unit ? &unit->is : &node->is), at, above);
         }
     }
 }
@@ -241,7 +265,7 @@ static void label_all(canvas *c, const rc_ids *signals)
     for (rc_id id = 0; id < rc_model_count(model, RC_SIGNAL); id++) {
         const rc_signal *signal = rc_model_at(model, RC_SIGNAL, id);
         spot way = way_from(c, signal->node, signal->into);
-        canvas_label(c, "name", canvas_caption(&signal->is),
+        canvas_label(c, "name", caption(c, &signal->is),
                      spot_beside(c->drawn->nodes[signal->node], way, 22, 16), way);
     }
     label_nodes(c, signals);
@@ -251,8 +275,8 @@ static void label_all(canvas *c, const rc_ids *signals)
         const rc_element *named = segment ? rc_model_at(model, RC_UNIT, segment->unit)
                                           : rc_model_at(model, RC_SECTION, e->section);
         if (!e->leg) {
-            canvas_label(c, "minor", canvas_caption(named ? named : &segment->is),
-                         middle_of(e->line), above);
+            canvas_label(c, "minor", caption(c, named ? named : &segment->is), middle_of(e->line),
+                         above);
         }
     }
 }
@@ -283,7 +307,13 @@ void diagram_write(rc_job *job, const diagram *drawn, rc_text *out)
     rc_arena *arena = rc_job_arena(job);
     const rc_model *model = drawn->model;
     spot first = drawn->sketch->vertices.count ? drawn->nodes[0] : (spot){0, 0};
-    canvas c = {arena, drawn, rc_text_new(arena), rc_map_new(arena), first, first};
+    canvas c = {arena,
+                drawn,
+                rc_text_new(arena),
+                rc_map_new(arena),
+                first,
+                first,
+                find_shared_labels(arena, model)};
     const rc_ids *signals = rc_model_group(arena, model, RC_SIGNAL, "node");
     const rc_ids *syncs = rc_model_group(arena, model, RC_SYNC, "node");
     for (rc_id id = 0; id < drawn->sketch->edges.count; id++) {
