@@ -24,12 +24,29 @@ static rc_status write_twins(rc_job *job, const rc_model *model, rc_text *out)
     return RC_OK;
 }
 
+/* Answers with facts that no bundled analyzer has, some under keys that they use otherwise. */
+static void tell(rc_result *result)
+{
+    rc_tree *facts = rc_result_facts(result);
+    rc_tree *row = rc_tree_add_map(rc_tree_add_list(facts, "sleepers"), NULL);
+    rc_tree_add_text(row, "wood", "oak");
+    rc_tree_add_count(row, "laid", 12);
+    rc_tree_add_flag(facts, "well_kept", true);
+    rc_tree_add_text(facts, "timetable", "lost");
+    rc_tree_add_text(rc_tree_add_map(rc_tree_add_list(facts, "trace"), NULL), "event", "whistle");
+    rc_result_conclude(result, RC_HOLDS, "the sleepers are sound");
+}
+
 static rc_status spin(rc_job *job, const rc_model *model, rc_result *result)
 {
     const char *mode = rc_job_option(job, "mode");
     size_t megabyte = (size_t)1 << 20;
     (void)model;
     rc_job_report(job, RC_SEVERITY_NOTE, RC_NOWHERE, "spinning");
+    if (strcmp(mode, "tell") == 0) {
+        tell(result);
+        return RC_OK;
+    }
     if (strcmp(mode, "exhaust") == 0) {
         rc_result_conclude(result, RC_HOLDS, "half an answer");
         (void)RC_NEW(rc_job_arena(job), char, SIZE_MAX);
@@ -47,7 +64,7 @@ static const rc_option twin_options[] = {{"word", RC_OPTION_TEXT, "what to write
                                          {"lossy", RC_OPTION_FLAG, "lose times", "no", NULL},
                                          {0}};
 static const rc_option spin_options[] = {
-    {"mode", RC_OPTION_CHOICE, "how to spin", "wait", "wait|deaf|hog|exhaust"}, {0}};
+    {"mode", RC_OPTION_CHOICE, "how to spin", "wait", "wait|deaf|hog|exhaust|tell"}, {0}};
 
 static const rc_part flood = {sizeof flood, RC_IMPORTER,         "flood",
                               "errors",     .extensions = "fld", .read = read_flood};

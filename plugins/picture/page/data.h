@@ -1,0 +1,15 @@
+/* What a page's scripts are told of a model. */
+#ifndef RAILCONV_PICTURE_PAGE_DATA_H
+#define RAILCONV_PICTURE_PAGE_DATA_H
+
+#include <railconv/station.h>
+
+/*
+ * Returns a model as JSON: `{name, <plural>: [{name, label, <fields>}]}`, with the names of
+ * schema.h. A reference is a name, or an index in a kind that has no names. A number is a string,
+ * and a time is one, or `[low, high]`, or the name of an open parameter. What is not given is left
+ * out. A route table, unless it is NULL, is under `table`. Returns NULL if memory ran out.
+ */
+const char *data_of_model(rc_arena *arena, const rc_model *model, const rc_table *table);
+
+#endif

@@ -1,0 +1,127 @@
+/* One page that holds a model, its diagram and a result, and the scripts that show them. */
+#include "page.h"
+
+#include "../assets.h"
+#include "../diagram.h"
+#include "data.h"
+
+#include <railconv/target.h>
+
+#include <string.h>
+
+static const char *const styles[] = {"page/report.css", "page/charts.css", NULL};
+static const char *const scripts[] = {
+    "page/charts.js",      "page/charts-journeys.js", "page/charts-distance.js",
+    "page/charts-bars.js", "page/charts-regions.js",  "page/facts.js",
+    "page/viewer.js",      "page/scene.js",           "page/player.js",
+    "page/routes.js",      "page/report.js",          NULL};
+
+/* A faulty layout gives no route table, but still has a page, for `check` to show its faults. */
+static bool has_route_table(rc_arena *arena, const rc_model *model)
+{
+    rc_ids *units_at = RC_NEW(arena, rc_ids, rc_model_count(model, RC_NODE));
+    const rc_unit *unit;
+    for (rc_id id = 0; (unit = rc_model_at(model, RC_UNIT, id)); id++) {
+        for (size_t i = 0; i < unit->connectors.count; i++) {
+            rc_ids *units = &units_at[unit->connectors.at[i]];
+            if (units->count == 2 || (units->count == 1 && units->at[0] == id)) {
+                return false;
+            }
+            RC_PUSH(arena, *units, id);
+        }
+    }
+    return rc_model_count(model, RC_SIGNAL) > 0;
+}
+
+/* JSON has `<` only in strings, where an escape keeps it from ending the element. */
+static void write_json(rc_text *out, const char *id, const char *json)
+{
+    rc_text_printf(out, "<script type=\"application/json\" id=\"%s\">", id);
+    for (const char *next; (next = strchr(json, '<')); json = next + 1) {
+        rc_text_append(out, json, (size_t)(next - json));
+        rc_text_printf(out, "\\u003c");
+    }
+    rc_text_printf(out, "%s</script>\n", json);
+}
+
+static void write_assets(rc_text *out, const char *tag, const char *const *names)
+{
+    rc_text_printf(out, "<%s>\n", tag);
+    for (; *names; names++) {
+        asset_write(out, *names);
+    }
+    rc_text_printf(out, "</%s>\n", tag);
+}
+
+static void write_head(rc_text *out, const char *title)
+{
+    rc_text_printf(out,
+                   "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                   "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                   "script-src 'unsafe-inline'; style-src 'unsafe-inline'; base-uri 'none'; "
+                   "form-action 'none'\">\n"
+                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                   "<title>%s</title>\n",
+                   title);
+    write_assets(out, "style", styles);
+    rc_text_printf(out, "</head>\n");
+}
+
+/* The verdict is in the markup, so that it shows even where scripts do not run. */
+static void write_header(rc_arena *arena, rc_text *out, const char *title, const rc_result *result)
+{
+    static const char *const words[] = {
+        [RC_UNKNOWN] = "unknown", [RC_HOLDS] = "holds", [RC_FAILS] = "fails"};
+    rc_text_printf(out, "<header>\n<h1>%s</h1>\n", title);
+    if (result) {
+        const char *word = words[rc_result_verdict(result)];
+        rc_text_printf(out, "<p id=\"verdict\" class=\"%s\"><strong>%s</strong> %s</p>\n", word,
+                       word, rc_xml_text(arena, rc_result_summary(result)));
+    }
+    rc_text_printf(out, "</header>\n");
+}
+
+static rc_status write_report(rc_job *job, const rc_model *model, const rc_result *result,
+                              rc_text *out)
+{
+    rc_arena *arena = rc_job_arena(job);
+    bool wants_table = !result || rc_tree_find(rc_result_facts(result), "trace");
+    const rc_layout *layout =
+        wants_table && has_route_table(arena, model) ? rc_layout_new(job, model) : NULL;
+    const char *data = data_of_model(arena, model, layout ? rc_layout_table(job, layout, 0) : NULL);
+    if (!data) {
+        RC_FAIL(job, RC_NOWHERE, "there is not enough memory to write the page");
+    }
+    const diagram *drawn = diagram_lay_out(job, model);
+    rc_text *answer = rc_text_new(arena);
+    if (!data || !drawn || (result && rc_result_json(job, result, answer) != RC_OK)) {
+        return RC_ERROR;
+    }
+    const char *title = rc_xml_text(arena, rc_model_name(model) ? rc_model_name(model) : "Railway");
+    write_head(out, title);
+    rc_text_printf(out, "<body>\n");
+    write_header(arena, out, title, result);
+    rc_text_printf(out, "<main>\n<section id=\"railway\">\n<div id=\"view\">\n");
+    diagram_write(job, drawn, out);
+    rc_text_printf(out, "</div>\n</section>\n</main>\n");
+    write_json(out, "result", result ? rc_text_string(answer) : "null");
+    write_json(out, "model", data);
+    write_assets(out, "script", scripts);
+    rc_text_printf(out, "</body>\n</html>\n");
+    return rc_job_status(job);
+}
+
+static rc_status write_page(rc_job *job, const rc_model *model, rc_text *out)
+{
+    return write_report(job, model, NULL, out);
+}
+
+const rc_part page_exporter = {
+    .size = sizeof(rc_part),
+    .role = RC_EXPORTER,
+    .name = "html",
+    .summary = "a self-contained page with the diagram and the route table",
+    .extensions = "html|htm",
+    .write = write_page,
+    .report = write_report,
+};

@@ -1,0 +1,47 @@
+// Puts the page together, by what the result holds.
+'use strict';
+
+/** @param {string} id */
+const embeddedJson = (id) => JSON.parse(document.getElementById(id)?.textContent ?? 'null');
+
+/** The events to play, if the result has any. @param {Facts} facts @returns {Facts[] | undefined} */
+function eventsToPlay({trace, timetable}) {
+  if (Array.isArray(trace) && trace.every(isFacts)) return trace;
+  const events = isFacts(timetable) ? timetableEvents(timetable) : [];
+  return events.length > 0 ? events : undefined;
+}
+
+function showReport() {
+  /** @type {Facts | null} */
+  const result = embeddedJson('result');
+  const model = embeddedJson('model');
+  const [main, railway, view] = ['main', '#railway', '#view'].map((selector) =>
+    /** @type {HTMLElement} */ (document.querySelector(selector)));
+  const svg = /** @type {SVGSVGElement} */ (view.querySelector('svg'));
+  const drawing = new Drawing(svg);
+  const camera = new Camera(svg);
+  steerView(view, camera);
+
+  // What has a place of its own on the page is taken out of the facts.
+  const {analyzer, ...facts} = result ?? {};
+  delete facts.verdict;
+  delete facts.summary;
+  document.querySelector('#verdict strong')?.prepend(`${analyzer}: `);
+
+  const events = eventsToPlay(facts);
+  if (result && events) {
+    railway.append(tracePlayer(result, new Scene(model, drawing, events), camera));
+    if (events === facts.trace) delete facts.trace;
+  }
+  const given = isFactList(facts.routes) && facts.routes.every((route) => 'id' in route);
+  const routes = given ? facts.routes : routesOfModel(model);
+  if (given) delete facts.routes;
+  if (routes.length > 0 && (given || !result || model.table.length > 0)) {
+    main.append(routeTable(routes, drawing));
+  }
+  const charts = main.appendChild(tag('div', {id: 'charts'}));
+  main.append(...factSections(facts));
+  if (result) drawCharts(charts, result, model);
+}
+
+showReport();

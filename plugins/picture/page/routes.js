@@ -1,0 +1,79 @@
+// The route table. Pointing at a row, or focusing it, lights up the route and its conflicts.
+'use strict';
+
+/** Two routes conflict if they share a circuit, or need a point in different lies.
+ * @param {Facts[]} table @returns {Facts[]} */
+function withConflicts(table) {
+  /** @type {Map<string, number[]>} */
+  const users = new Map();
+  /** @param {Facts} row @param {(lie: string) => boolean} isNormal @returns {string[]} */
+  const needs = (row, isNormal) => [
+    ...(row.circuits ?? row.sections).map((/** @type {string} */ name) => `section ${name}`),
+    ...Object.entries(row.points ?? {}).map(([name, lie]) => `${isNormal(lie)} ${name}`)];
+  table.forEach((row, index) => needs(row, (lie) => lie === 'normal').forEach((need) =>
+    users.get(need)?.push(index) ?? users.set(need, [index])));
+  return table.map((row, index) => {
+    const rivals = new Set(needs(row, (lie) => lie !== 'normal').flatMap((n) => users.get(n) ?? []));
+    rivals.delete(index);
+    return {...row, conflicts: [...rivals].sort((a, b) => a - b).map((rival) => table[rival].id)};
+  });
+}
+
+/** The stages of each route of a route list. @param {Facts} model */
+function stagesByRoute(model) {
+  /** @type {Map<string, Facts[]>} */
+  const stages = new Map();
+  for (const stage of model.stages) {
+    if (!stages.has(stage.route)) stages.set(stage.route, []);
+    stages.get(stage.route)?.push(stage);
+  }
+  return stages;
+}
+
+/** A station's table, or else a route list in the same form. @param {Facts} model */
+function routesOfModel(model) {
+  return withConflicts(model.table.length > 0 ? model.table : [...stagesByRoute(model)]
+    .map(([id, stages]) => ({id, sections: stages.map((stage) => stage.section)})));
+}
+
+/** @param {Facts[]} routes @param {Drawing} drawing */
+function routeTable(routes, drawing) {
+  const layer = drawing.layer('under');
+  const hint = 'Point at a route, or focus it, to see it (solid) and its conflicts (dashed).';
+  const status = tag('p', {class: 'hint', id: 'lit', role: 'status'}, hint);
+  /** @type {HTMLElement[]} */
+  const rows = [];
+  /** @param {Facts | undefined} route */
+  function light(route) {
+    const names = new Set([route?.conflicts ?? []].flat());
+    const rivals = routes.filter((each) => names.has(each.id));
+    const own = route ? drawing.tracksOfRoute(route) : [];
+    const others = rivals.flatMap((each) => drawing.tracksOfRoute(each));
+    layer.replaceChildren(...glowOf(others.filter((path) => !own.includes(path)), 'rival'),
+      ...glowOf(own, 'chosen'));
+    drawing.signals.forEach((signal, name) =>
+      signal.classList.toggle('chosen', name === route?.from));
+    rows.forEach((row, index) => {
+      row.classList.toggle('chosen', routes[index] === route);
+      row.classList.toggle('rival', names.has(routes[index].id));
+    });
+    status.textContent = !route ? hint : `${route.id} (solid) conflicts with ` +
+      (rivals.length > 0 ? `${rivals.length} (dashed, and marked ✕).` : 'no other route.');
+  }
+  const focused = () => routes[rows.findIndex((row) => row === document.activeElement)];
+  const table = factTable('Route table', routes, {adorn(row, index) {
+    rows.push(row);
+    row.tabIndex = index === 0 ? 0 : -1;
+    row.addEventListener('pointerenter', () => light(routes[index]));
+    row.addEventListener('pointerleave', () => light(focused()));
+    row.addEventListener('focus', () => light(routes[index]));
+    row.addEventListener('blur', () => light(undefined));
+    row.addEventListener('keydown', (event) => {
+      const next = rows[index + ({ArrowDown: 1, ArrowUp: -1}[event.key] ?? NaN)];
+      if (next) event.preventDefault();
+      next?.focus();
+    });
+  }});
+  table.tabIndex = -1;
+  return tag('section', {id: 'routes'}, tag('h2', {}, 'Route table'), status, table);
+}

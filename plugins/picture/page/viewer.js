@@ -1,0 +1,169 @@
+// The diagram: finding its parts by name, drawing over it, and pan and zoom.
+'use strict';
+
+/** @typedef {{x: number, y: number}} Spot */
+
+/** @param {string} name @param {Record<string, string | number>} attributes @param {string} [text] */
+function figureTag(name, attributes, text = '') {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', name);
+  Object.entries(attributes).forEach(([key, value]) => made.setAttribute(key, String(value)));
+  made.textContent = text;
+  return made;
+}
+
+/** The parts of a diagram. Names are keys of maps, and never parts of a selector. */
+class Drawing {
+  /** @param {SVGSVGElement} svg */
+  constructor(svg) {
+    this.svg = svg;
+    /** @type {Map<string, SVGPathElement[]>} */
+    this.paths = new Map();
+    for (const path of svg.querySelectorAll('path')) {
+      for (const kind of ['segment', 'unit', 'section', 'circuit']) {
+        const key = `${kind} ${path.dataset[kind]}`;
+        if (kind in path.dataset) this.paths.set(key, [...(this.paths.get(key) ?? []), path]);
+      }
+    }
+    const groups = [...svg.querySelectorAll('g')];
+    /** @type {Map<string | undefined, Spot>} */
+    this.nodes = new Map(groups.filter((g) => 'node' in g.dataset && 'x' in g.dataset)
+      .map(({dataset}) => [dataset.node, {x: Number(dataset.x), y: Number(dataset.y)}]));
+    this.signals = new Map(groups.filter((g) => 'signal' in g.dataset)
+      .map((g) => [g.dataset.signal, g]));
+  }
+
+  /** @param {string} kind @param {string} name */
+  tracks(kind, name) {
+    return this.paths.get(`${kind} ${name}`) ?? [];
+  }
+
+  /** The track that a route locks, less the legs of its points that it does not use.
+   * @param {Facts} route a row of a route table */
+  tracksOfRoute(route) {
+    const lies = new Map(Object.entries(route.points ?? {}));
+    /** @type {string[]} */
+    const sections = [route.circuits ?? route.sections ?? []].flat();
+    return sections.flatMap((section) => this.tracks('section', section)).filter(({dataset}) =>
+      !dataset.lie || (lies.get(dataset.unit ?? '') ?? dataset.lie) === dataset.lie);
+  }
+
+  /** Adds a layer over the diagram, or under its track. @param {'over' | 'under'} where */
+  layer(where) {
+    const made = figureTag('g', {class: 'layer'});
+    const track = [...this.svg.children].find((child) =>
+      child.matches('path') || child.querySelector('path.track, path[data-circuit]'));
+    this.svg.insertBefore(made, where === 'under' ? track ?? null : null);
+    return made;
+  }
+}
+
+/** Copies of some tracks, to light them up. @param {SVGPathElement[]} paths @param {string} kind */
+const glowOf = (paths, kind) => [...new Set(paths)].map((path) =>
+  figureTag('path', {class: `glow ${kind}`, d: path.getAttribute('d') ?? ''}));
+
+/** Moves the window through which a diagram is seen. */
+class Camera {
+  /** @param {SVGSVGElement} svg */
+  constructor(svg) {
+    const {x, y, width, height} = svg.viewBox.baseVal;
+    const margin = 24; // for trains at the edge
+    this.svg = svg;
+    this.whole = {x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin};
+    this.box = svg.viewBox.baseVal;
+    this.fit();
+  }
+
+  fit() {
+    Object.assign(this.box, this.whole);
+  }
+
+  /** Pixels on the screen to a unit of the diagram. */
+  get scale() {
+    return this.svg.getScreenCTM()?.a ?? 1;
+  }
+
+  /** Moves the diagram by some pixels. @param {number} right @param {number} down */
+  pan(right, down) {
+    const {box, scale} = this;
+    Object.assign(box, {x: box.x - right / scale, y: box.y - down / scale});
+  }
+
+  /** @param {number} wanted a factor @param {Spot} [pixel] that stays still; the middle otherwise */
+  zoom(wanted, pixel) {
+    const {box} = this;
+    const factor = Math.max(Math.min(wanted, 8 / this.scale), box.width / this.whole.width / 2);
+    const {x, y} = pixel
+      ? new DOMPoint(pixel.x, pixel.y).matrixTransform(this.svg.getScreenCTM()?.inverse())
+      : {x: box.x + box.width / 2, y: box.y + box.height / 2};
+    Object.assign(box, {x: x - (x - box.x) / factor, y: y - (y - box.y) / factor,
+      width: box.width / factor, height: box.height / factor});
+  }
+
+  /** Brings a spot into view, near enough to read the names there. @param {Spot} spot */
+  follow(spot) {
+    if (this.scale < 0.6) this.zoom(0.85 / this.scale);
+    const {box} = this;
+    const frame = this.svg.getBoundingClientRect();
+    const at = new DOMPoint(spot.x, spot.y).matrixTransform(this.svg.getScreenCTM() ?? undefined);
+    if (at.x < frame.left + 16 || at.x > frame.right - 16) box.x = spot.x - box.width / 2;
+    if (at.y < frame.top + 16 || at.y > frame.bottom - 16) box.y = spot.y - box.height / 2;
+  }
+}
+
+/** One pointer drags, and two also pinch. @param {HTMLElement} view @param {Camera} camera */
+function steerByPointer(view, camera) {
+  /** @type {Map<number, Spot>} */
+  const pointers = new Map();
+  view.addEventListener('pointerdown', (event) => {
+    if (event.button !== 0) return;
+    view.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, {x: event.x, y: event.y});
+  });
+  view.addEventListener('lostpointercapture', (event) => pointers.delete(event.pointerId));
+  view.addEventListener('pointermove', ({pointerId, x, y}) => {
+    const last = pointers.get(pointerId);
+    if (!last) return;
+    const other = [...pointers.values()].find((each) => each !== last);
+    if (other) {
+      const before = Math.hypot(last.x - other.x, last.y - other.y);
+      camera.zoom(before > 0 ? Math.hypot(x - other.x, y - other.y) / before : 1, other);
+    } else {
+      camera.pan(x - last.x, y - last.y);
+    }
+    pointers.set(pointerId, {x, y});
+  });
+  // The wheel scrolls the page, unless the user has turned to the diagram.
+  view.addEventListener('wheel', (event) => {
+    if (!event.ctrlKey && document.activeElement !== view) return;
+    event.preventDefault();
+    camera.zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, event);
+  }, {passive: false});
+}
+
+/** Gives the diagram its buttons, keys and gestures. @param {HTMLElement} view @param {Camera} camera */
+function steerView(view, camera) {
+  /** @type {Record<string, () => void>} */
+  const keys = {
+    ArrowLeft: () => camera.pan(60, 0),
+    ArrowRight: () => camera.pan(-60, 0),
+    ArrowUp: () => camera.pan(0, 60),
+    ArrowDown: () => camera.pan(0, -60),
+    '+': () => camera.zoom(1.4),
+    '=': () => camera.zoom(1.4),
+    '-': () => camera.zoom(1 / 1.4),
+    0: () => camera.fit(),
+  };
+  view.addEventListener('keydown', (event) => {
+    if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    keys[event.key]();
+  });
+  steerByPointer(view, camera);
+  Object.assign(view, {tabIndex: 0, role: 'group',
+    ariaLabel: 'Diagram. Arrow keys pan, plus and minus zoom, and 0 shows all.'});
+  view.style.aspectRatio = `${camera.whole.width} / ${camera.whole.height}`;
+  view.style.setProperty('--natural', `${camera.whole.height * 1.5}px`);
+  view.before(tag('div', {class: 'controls'}, tag('h2', {}, 'Diagram'),
+    pushButton('−', keys['-'], 'Zoom out'), pushButton('+', keys['+'], 'Zoom in'),
+    pushButton('Fit', keys[0])));
+}

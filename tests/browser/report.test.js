@@ -1,0 +1,150 @@
+// The pages of -o html and --report, in a browser.
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const {test} = require('node:test');
+const {RAILCONV, example, open, railconv, write} = require('./harness');
+
+const BASTABYA = example('station/bastabya.yaml');
+const LOOP = example('kr23/passing-loop.yaml');
+const ODD = '</script><b>&x';
+
+/** Analyzes a model, and opens the report. */
+async function report(t, args, options) {
+  const result = JSON.parse(railconv(...args, '--json', '--report', 'report.html'));
+  return {result, page: await open(t, 'report.html', options)};
+}
+
+/** Opens a model's page. */
+function picture(t, file, options) {
+  railconv(file, '-o', 'html', '--output', 'model.html');
+  return open(t, 'model.html', options);
+}
+
+const press = (page, name) => page.getByRole('button', {name, exact: true}).click();
+const text = (page, selector) => page.locator(selector).textContent();
+const count = (page, selector) => page.locator(selector).count();
+const cells = (page, selector) => page.locator(selector).evaluateAll((rows) =>
+  rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+
+/** Bastabya with its derived table, in which one route lays its points the wrong way. */
+function faultyStation() {
+  const {routes} = JSON.parse(railconv(BASTABYA, '--analyze', 'routes', '--json'));
+  const route = routes.find(({points}) => Object.values(points).includes('normal'));
+  Object.keys(route.points).forEach((point) => (route.points[point] = 'reverse'));
+  const rows = routes.map(({id, from, to, points, circuits}) =>
+    `  ${JSON.stringify(id)}: ${JSON.stringify({from, to, points, circuits})}\n`);
+  return write('faulty.yaml', `${fs.readFileSync(BASTABYA, 'utf8')}\nroutes:\n${rows.join('')}`);
+}
+
+test('a hazard trace plays to its end', async (t) => {
+  const {page, result} = await report(t, [faultyStation(), '--analyze', 'safety']);
+  assert.equal(await text(page, '#verdict'), `safety: fails ${result.summary}`);
+  assert.equal(await count(page, '.fault'), 0);
+  const green = result.trace.findIndex(({event}) => event === 'green');
+  await page.getByRole('slider').fill(String(green + 1));
+  assert.equal(await page.locator('.signal.green').getAttribute('data-signal'),
+    result.trace[green].signal);
+  assert.ok((await page.locator('.lie').allTextContents()).includes('R'));
+  await press(page, 'Play');
+  await page.locator('.fault').waitFor();
+  const {kind, where} = result.hazard;
+  assert.equal(await text(page, '#ending'), `Hazard: ${kind} at ${where}.`);
+  assert.match(await text(page, '.fault'), new RegExp(kind));
+  await page.getByRole('slider').press('Home');
+  assert.equal(await count(page, '.fault, .train, .signal.green'), 0);
+  assert.ok((await page.locator('.lie').allTextContents()).every((lie) => lie === 'N'));
+});
+
+test('a jam names who waits for whom, on a dark phone', async (t) => {
+  const {page, result} = await report(t, [LOOP, '--analyze', 'deadlock'],
+    {viewport: {width: 375, height: 700}, colorScheme: 'dark'});
+  await press(page, 'End');
+  assert.equal(await count(page, '.fault'), 2);
+  for (const {train, stands, needs} of result.waiting) {
+    assert.ok((await text(page, '#ending')).includes(`${train} is ${stands}, and needs ${needs}`));
+  }
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+});
+
+for (const [name, ...args] of [
+  ['kr23/passing-loop.yaml', 'reach'], ['kr23/passing-loop.yaml', 'simulate', '--set', 'J=60'],
+  ['routes/two-platforms.yaml', 'simulate'], ['circuit/two-stations.yaml', 'simulate'],
+  ['circuit/two-stations.yaml', 'cycle'], ['station/loop.yaml', 'simulate'],
+]) {
+  test(`trains move in ${args[0]} of ${name}`, async (t) => {
+    const {page} = await report(t, [example(name), '--analyze', ...args]);
+    const places = await page.getByRole('slider').evaluate((slider) =>
+      Array.from({length: Number(slider.max) + 1}, (_, step) => {
+        slider.value = step;
+        slider.dispatchEvent(new Event('input'));
+        return [...document.querySelectorAll('#view .train')].map((train) => train.style.transform);
+      }).flat());
+    assert.ok(new Set(places).size >= 4 && !places.includes(''), places.join());
+  });
+}
+
+test('the route table is that of the analyzer, and lights up', async (t) => {
+  const {routes} = JSON.parse(railconv(BASTABYA, '--analyze', 'routes', '--json'));
+  const page = await picture(t, BASTABYA);
+  assert.deepEqual((await cells(page, '#routes tbody tr')).map((row) => [row[0], row.at(-1)]),
+    routes.map(({id, conflicts}) => [id, conflicts.join(', ') || 'none']));
+  const marked = async (kind) => (await cells(page, `#routes tr.${kind}`)).map((row) => row[0]);
+  const rows = page.locator('#routes tbody tr');
+  await rows.first().focus();
+  await page.keyboard.press('ArrowDown');
+  assert.deepEqual(await marked('chosen'), [routes[1].id]);
+  await rows.first().hover();
+  assert.deepEqual(await marked('rival'), routes[0].conflicts);
+  assert.ok(await count(page, '.glow.chosen') > 0 && await count(page, '.glow.rival') > 0);
+});
+
+test('the diagram pans and zooms', async (t) => {
+  const page = await picture(t, BASTABYA);
+  const box = () => page.locator('#view > svg').evaluate(({viewBox: {baseVal: {x, width}}}) =>
+    ({x, width}));
+  const whole = await box();
+  await press(page, 'Zoom in');
+  const near = await box();
+  assert.ok(near.width < whole.width);
+  await page.locator('#view').press('ArrowRight');
+  const moved = await box();
+  assert.ok(moved.x > near.x);
+  await page.locator('#view').hover();
+  await page.mouse.down();
+  await page.mouse.move(100, 200);
+  await page.mouse.up();
+  assert.ok((await box()).x > moved.x);
+  await page.keyboard.press('0');
+  assert.deepEqual(await box(), whole);
+});
+
+test('an odd name stays text', async (t) => {
+  const odd = JSON.stringify(ODD);
+  const file = write('odd.yaml', `format: routes
+name: ${odd}
+routes:
+  ${odd}: {sections: [${odd}]}
+trains:
+  ${odd}: {routes: [${odd}]}
+`);
+  const {page} = await report(t, [file, '--analyze', 'reach']);
+  await page.getByRole('slider').fill('2');
+  assert.equal(await page.title(), ODD);
+  assert.equal(await text(page, 'h1'), ODD);
+  assert.ok((await text(page, '#step')).endsWith(`${ODD} locks ${ODD} from ${ODD}`));
+  assert.ok((await text(page, '#view .train')).includes(ODD));
+  assert.equal(await count(page, 'b:not(#step b)'), 0);
+});
+
+test("a third party's result is shown in full", async (t) => {
+  const trial = path.join(path.dirname(RAILCONV), 'tests', 'modules', 'trial.la');
+  const {page} = await report(t, [LOOP, '--plugin', trial, '--analyze', 'spin', '-X', 'mode=tell']);
+  assert.equal(await text(page, '#verdict'), 'spin: holds the sleepers are sound');
+  assert.deepEqual(await cells(page, '[data-key=sleepers] tr'), [['wood', 'laid'], ['oak', '12']]);
+  assert.deepEqual(await cells(page, '[data-key=facts] tr'),
+    [['well kept', 'yes'], ['timetable', 'lost']]);
+  await press(page, 'Step');
+  assert.equal(await text(page, '#step'), '1 of 1: event whistle');
+});
