@@ -125,7 +125,7 @@ test('an odd name stays text', async (t) => {
   const file = write('odd.yaml', `format: routes
 name: ${odd}
 routes:
-  ${odd}: {sections: [${odd}]}
+  ${odd}: ${JSON.stringify(`${ODD}[1,2]`)}
 trains:
   ${odd}: {routes: [${odd}]}
 `);
@@ -139,8 +139,9 @@ trains:
 });
 
 test("a third party's result is shown in full", async (t) => {
-  const trial = path.join(path.dirname(RAILCONV), 'tests', 'modules', 'trial.la');
-  const {page} = await report(t, [LOOP, '--plugin', trial, '--analyze', 'spin', '-X', 'mode=tell']);
+  const trial = path.join(path.dirname(RAILCONV), 'tests', 'modules', '.libs', 'trial.so');
+  const {page} = await report(t,
+    [LOOP, '--plugin', trial, '--analyze', 'spin', '-X', 'mode=tell']);
   assert.equal(await text(page, '#verdict'), 'spin: holds the sleepers are sound');
   assert.deepEqual(await cells(page, '[data-key=sleepers] tr'), [['wood', 'laid'], ['oak', '12']]);
   assert.deepEqual(await cells(page, '[data-key=facts] tr'),

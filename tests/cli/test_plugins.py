@@ -43,4 +43,4 @@ class Plugins(CliTest):
 
     def test_help_comes_from_the_descriptor(self):
         done = self.railconv("--plugin", MODULES / "trial.so", "--help", "spin")
-        self.assertIn("-X mode=wait|deaf|hog|exhaust", done.stdout)
+        self.assertIn("-X mode=wait|deaf|hog|exhaust|tell", done.stdout)

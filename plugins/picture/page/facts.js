@@ -75,7 +75,8 @@ function factTable(title, records, {names, adorn} = {}) {
 }
 
 /** @param {any} value */
-const needsTable = (value) => isFactList(value) || (isFacts(value) && Object.keys(value).length > 0);
+const needsTable = (value) =>
+  isFactList(value) || (isFacts(value) && Object.keys(value).length > 0);
 
 /** @param {string} title @param {Facts | Facts[]} value @returns {HTMLElement[]} */
 function factTables(title, value) {

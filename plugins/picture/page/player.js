@@ -118,14 +118,16 @@ class Stage {
       while ([...this.spots.values()].some(hides)) spot.y -= 20;
       this.spots.set(name, spot);
       const marker = this.markers.get(name) ?? figureTag('g', {class: 'train', 'data-train': name});
-      marker.replaceChildren(plateOf('body', [`◂ ${name}`, name, `${name} ▸`][spot.heading + 1]));
+      const label = [`◂ ${name}`, name, `${name} ▸`][spot.heading + 1];
+      marker.replaceChildren(plateOf('body', label));
       this.markers.set(name, placeAt(marker, spot));
       if (!marker.isConnected) this.stock.append(marker);
     }
     this.markers.forEach((marker, name) => this.spots.has(name) || marker.remove());
   }
 
-  /** Rings the trains at fault, and names the fault. @param {string} name @param {string[]} trains */
+  /** Rings the trains at fault, and names the fault.
+   * @param {string} name @param {string[]} trains */
   markEnding(name, trains) {
     for (const train of new Set(trains)) {
       const spot = this.spots.get(train);

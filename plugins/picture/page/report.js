@@ -4,7 +4,7 @@
 /** @param {string} id */
 const embeddedJson = (id) => JSON.parse(document.getElementById(id)?.textContent ?? 'null');
 
-/** The events to play, if the result has any. @param {Facts} facts @returns {Facts[] | undefined} */
+/** The events to play, if any. @param {Facts} facts @returns {Facts[] | undefined} */
 function eventsToPlay({trace, timetable}) {
   if (Array.isArray(trace) && trace.every(isFacts)) return trace;
   const events = isFacts(timetable) ? timetableEvents(timetable) : [];

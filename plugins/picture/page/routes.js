@@ -13,7 +13,8 @@ function withConflicts(table) {
   table.forEach((row, index) => needs(row, (lie) => lie === 'normal').forEach((need) =>
     users.get(need)?.push(index) ?? users.set(need, [index])));
   return table.map((row, index) => {
-    const rivals = new Set(needs(row, (lie) => lie !== 'normal').flatMap((n) => users.get(n) ?? []));
+    const clashes = needs(row, (lie) => lie !== 'normal');
+    const rivals = new Set(clashes.flatMap((need) => users.get(need) ?? []));
     rivals.delete(index);
     return {...row, conflicts: [...rivals].sort((a, b) => a - b).map((rival) => table[rival].id)};
   });

@@ -145,8 +145,10 @@ class Scene {
     const [before, here, after] = [stage - 1, stage, stage + 1].map((at) => tracks[at]?.[0]);
     /** @type {(path: SVGPathElement, share: number) => number} */
     const xOf = (path, share) => spotAlong([{path, back: false}], share).x;
-    const legs = (here ? [here] : []).map((path) => ({path,
-      back: (xOf(after ?? path, 0.5) - xOf(before ?? path, 0.5)) * (xOf(path, 1) - xOf(path, 0)) < 0}));
+    const legs = (here ? [here] : []).map((path) => {
+      const heading = xOf(after ?? path, 0.5) - xOf(before ?? path, 0.5);
+      return {path, back: heading * (xOf(path, 1) - xOf(path, 0)) < 0};
+    });
     this.put(train, {legs, stage, halted: event === 'wait'});
   }
 
@@ -164,7 +166,8 @@ class Scene {
       const tracks = this.drawing.tracks('unit', unit);
       const legs = legsFrom(tracks, from).slice(0, 1);
       const out = legsFrom(tracks, to).filter(({path}) => path !== legs[0]?.path);
-      this.put(train, {node: from, legs: [...legs, ...out.map((leg) => ({...leg, back: !leg.back}))]});
+      legs.push(...out.map(({path, back}) => ({path, back: !back})));
+      this.put(train, {node: from, legs});
       this.green.delete(signal);
       // Names are joined by commas in `frees`, and may hold commas themselves.
       this.locked.set(train, (this.locked.get(train) ?? []).filter(({dataset}) =>

@@ -3,7 +3,8 @@
 
 /** @typedef {{x: number, y: number}} Spot */
 
-/** @param {string} name @param {Record<string, string | number>} attributes @param {string} [text] */
+/** @param {string} name @param {Record<string, string | number>} attributes
+ * @param {string} [text] */
 function figureTag(name, attributes, text = '') {
   const made = document.createElementNS('http://www.w3.org/2000/svg', name);
   Object.entries(attributes).forEach(([key, value]) => made.setAttribute(key, String(value)));
@@ -68,7 +69,8 @@ class Camera {
     const {x, y, width, height} = svg.viewBox.baseVal;
     const margin = 24; // for trains at the edge
     this.svg = svg;
-    this.whole = {x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin};
+    this.whole = {x: x - margin, y: y - margin,
+      width: width + 2 * margin, height: height + 2 * margin};
     this.box = svg.viewBox.baseVal;
     this.fit();
   }
@@ -88,7 +90,7 @@ class Camera {
     Object.assign(box, {x: box.x - right / scale, y: box.y - down / scale});
   }
 
-  /** @param {number} wanted a factor @param {Spot} [pixel] that stays still; the middle otherwise */
+  /** @param {number} wanted a factor @param {Spot} [pixel] that stays still, or the middle */
   zoom(wanted, pixel) {
     const {box} = this;
     const factor = Math.max(Math.min(wanted, 8 / this.scale), box.width / this.whole.width / 2);
@@ -140,7 +142,8 @@ function steerByPointer(view, camera) {
   }, {passive: false});
 }
 
-/** Gives the diagram its buttons, keys and gestures. @param {HTMLElement} view @param {Camera} camera */
+/** Gives the diagram its buttons, keys and gestures.
+ * @param {HTMLElement} view @param {Camera} camera */
 function steerView(view, camera) {
   /** @type {Record<string, () => void>} */
   const keys = {
