@@ -125,7 +125,7 @@ test('an odd name stays text', async (t) => {
   const file = write('odd.yaml', `format: routes
 name: ${odd}
 routes:
-  ${odd}: ${JSON.stringify(`${ODD}[1,2]`)}
+  ${odd}: [{${odd}: 1}]
 trains:
   ${odd}: {routes: [${odd}]}
 `);

@@ -99,7 +99,8 @@ function factSections(facts) {
   const entries = Object.entries(facts);
   const plain = Object.fromEntries(entries.filter(([, value]) => !needsTable(value))
     .map(([key, value]) => [keyInWords(key), factInWords(value)]));
-  return [['facts', plain], ...entries].filter(([, value]) => needsTable(value))
+  entries.unshift(['facts', plain]);
+  return entries.filter(([, value]) => needsTable(value))
     .map(([key, value]) => tag('section', {class: 'facts', 'data-key': key},
       tag('h2', {}, keyAsTitle(key)), ...factTables(keyAsTitle(key), value)));
 }
