@@ -80,6 +80,7 @@ include tests/bench/Makefile.inc
 # Tests of the pages, in Chromium.
 browser_tests =
 browser_tests += tests/browser/charts.test.js
+browser_tests += tests/browser/report.test.js
 TESTS += $(browser_tests)
 EXTRA_DIST += tests/browser
 JS_LOG_DRIVER = $(LOG_DRIVER)

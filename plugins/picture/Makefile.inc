@@ -7,3 +7,12 @@ plugins_picture_la_LDFLAGS = $(module_flags)
 plugins_picture_la_LIBADD = librailconv.la -lm
 
 include plugins/picture/assets.inc
+
+plugin_offers += picture:exporter:html
+plugins_picture_la_SOURCES += %D%/page/data.c %D%/page/data.h %D%/page/page.c %D%/page/page.h
+plugins_picture_la_CPPFLAGS += $(JANSSON_CFLAGS)
+plugins_picture_la_LIBADD += $(JANSSON_LIBS)
+picture_assets += page/report.css page/facts.js page/viewer.js page/scene.js page/player.js \
+	page/routes.js page/report.js
+picture_assets += page/charts.css page/charts.js page/charts-journeys.js page/charts-distance.js \
+	page/charts-bars.js page/charts-regions.js

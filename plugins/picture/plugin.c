@@ -1,5 +1,6 @@
 /* Pictures of a model. */
 #include "dot.h"
+#include "page/page.h"
 #include "svg.h"
 
-RC_PLUGIN("picture", &svg_exporter, &dot_exporter);
+RC_PLUGIN("picture", &svg_exporter, &dot_exporter, &page_exporter);
