@@ -81,6 +81,7 @@ include tests/bench/Makefile.inc
 browser_tests =
 browser_tests += tests/browser/charts.test.js
 browser_tests += tests/browser/report.test.js
+browser_tests += tests/browser/editor.test.js
 TESTS += $(browser_tests)
 EXTRA_DIST += tests/browser
 JS_LOG_DRIVER = $(LOG_DRIVER)

@@ -16,3 +16,11 @@ picture_assets += page/report.css page/facts.js page/viewer.js page/scene.js pag
 	page/routes.js page/report.js
 picture_assets += page/charts.css page/charts.js page/charts-journeys.js page/charts-distance.js \
 	page/charts-bars.js page/charts-regions.js
+plugin_offers += picture:exporter:editor
+plugins_picture_la_SOURCES += %D%/editor/editor.c %D%/editor/editor.h
+picture_assets += %D%/editor/body.html %D%/editor/draft.js %D%/editor/draw.js
+picture_assets += %D%/editor/editor.css %D%/editor/edits.js %D%/editor/file.js
+picture_assets += %D%/editor/geometry.js %D%/editor/head.html %D%/editor/main.js
+picture_assets += %D%/editor/panel.js %D%/editor/place.js %D%/editor/problems.js
+picture_assets += %D%/editor/station.js %D%/editor/tools.js %D%/editor/track.js
+picture_assets += %D%/editor/view.js %D%/editor/yaml.js
