@@ -48,10 +48,10 @@ test('a hazard trace plays to its end', async (t) => {
     result.trace[green].signal);
   assert.ok((await page.locator('.lie').allTextContents()).includes('R'));
   await press(page, 'Play');
-  await page.locator('.fault').waitFor();
+  await page.locator('.fault .name').waitFor();
   const {kind, where} = result.hazard;
   assert.equal(await text(page, '#ending'), `Hazard: ${kind} at ${where}.`);
-  assert.match(await text(page, '.fault'), new RegExp(kind));
+  assert.match(await text(page, '.fault .name'), new RegExp(kind));
   await page.getByRole('slider').press('Home');
   assert.equal(await count(page, '.fault, .train, .signal.green'), 0);
   assert.ok((await page.locator('.lie').allTextContents()).every((lie) => lie === 'N'));
@@ -127,7 +127,7 @@ name: ${odd}
 routes:
   ${odd}: [{${odd}: 1}]
 trains:
-  ${odd}: {routes: [${odd}]}
+  ${odd}: {route: ${odd}}
 `);
   const {page} = await report(t, [file, '--analyze', 'reach']);
   await page.getByRole('slider').fill('2');

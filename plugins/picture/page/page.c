@@ -5,6 +5,7 @@
 #include "../diagram.h"
 #include "data.h"
 
+#include <railconv/schema.h>
 #include <railconv/target.h>
 
 #include <string.h>
@@ -53,6 +54,22 @@ static void write_assets(rc_text *out, const char *tag, const char *const *names
     rc_text_printf(out, "</%s>\n", tag);
 }
 
+/* A model with no name goes by that of its file. */
+static const char *title_of(const rc_model *model)
+{
+    if (rc_model_name(model)) {
+        return rc_model_name(model);
+    }
+    for (rc_kind kind = 0; rc_schema_of(kind); kind++) {
+        const rc_element *first = rc_model_at(model, kind, 0);
+        if (first && first->source.file) {
+            const char *slash = strrchr(first->source.file, '/');
+            return slash ? slash + 1 : first->source.file;
+        }
+    }
+    return "Railway";
+}
+
 static void write_head(rc_text *out, const char *title)
 {
     rc_text_printf(out,
@@ -97,7 +114,7 @@ static rc_status write_report(rc_job *job, const rc_model *model, const rc_resul
     if (!data || !drawn || (result && rc_result_json(job, result, answer) != RC_OK)) {
         return RC_ERROR;
     }
-    const char *title = rc_xml_text(arena, rc_model_name(model) ? rc_model_name(model) : "Railway");
+    const char *title = rc_xml_text(arena, title_of(model));
     write_head(out, title);
     rc_text_printf(out, "<body>\n");
     write_header(arena, out, title, result);

@@ -34,7 +34,8 @@ function endingOf(result, events) {
   const hazard = events.find((event) => event.event === 'hazard');
   if (hazard) {
     const where = result.hazard?.where ?? hazard.unit ?? hazard.to;
-    return {name: hazard.kind, trains: [hazard.train], text: `Hazard: ${hazard.kind} at ${where}.`};
+    const trains = [result.hazard?.trains ?? hazard.train].flat();
+    return {name: hazard.kind, trains, text: `Hazard: ${hazard.kind} at ${where}.`};
   }
   const blocked = result.waiting ?? result.left;
   if (!isFactList(blocked)) return undefined;
@@ -54,9 +55,9 @@ function plateOf(kind, text) {
   return plate;
 }
 
-/** @param {SVGElement} part @param {Spot} spot */
-function placeAt(part, {x, y}) {
-  part.style.transform = `translate(${x}px, ${y}px)`;
+/** @param {SVGElement} part @param {Spot} spot @param {number} [scale] */
+function placeAt(part, {x, y}, scale = 1) {
+  part.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
   return part;
 }
 
@@ -93,7 +94,7 @@ class Stage {
       const spot = drawing.nodes.get(legs[0]?.dataset.to);
       const plate = plateOf('lie', lie === 'moving' ? '…' : lie[0].toUpperCase());
       plate.dataset.point = point;
-      if (spot) this.marks.append(placeAt(plate, spot));
+      if (spot) this.marks.append(placeAt(plate, spot, 0.72));
     }
     for (const [name, signal] of drawing.signals) {
       signal.classList.toggle('green', green.has(name));
@@ -133,8 +134,11 @@ class Stage {
       const spot = this.spots.get(train);
       if (!spot) continue;
       const mark = figureTag('g', {class: 'fault'});
-      mark.append(figureTag('ellipse', {rx: 3.4 * train.length + 22, ry: 19}),
-        placeAt(plateOf('name', `⚠ ${name}`), {x: 0, y: 30}));
+      mark.append(figureTag('ellipse', {rx: 3.4 * train.length + 22, ry: 17}));
+      // Trains in one place are stacked, and the lowest bears the name.
+      const covered = trains.map((other) => this.spots.get(other)).some((other) =>
+        other && Math.abs(other.x - spot.x) < 60 && other.y > spot.y && other.y < spot.y + 45);
+      if (!covered) mark.append(placeAt(plateOf('name', `⚠ ${name}`), {x: 0, y: 32}));
       this.marks.append(placeAt(mark, spot));
     }
   }
