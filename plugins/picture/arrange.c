@@ -27,7 +27,10 @@ typedef struct plan {
     vertex *vertices;
     edge *edges;
     rc_ids order;
-    RC_LIST(chain) chains;
+    struct {
+        chain *at;
+        size_t count;
+    } chains;
     RC_LIST(claim) claims;
     double *needs; /* by edge, the least distance in x */
     double bottom;
@@ -63,7 +66,7 @@ static void find_chains(plan *p)
             id = head->through[0] == id ? head->through[1] : RC_NONE;
             c.aslant &= e->leg && (id == RC_NONE || head->edges.count != 3);
         }
-        RC_PUSH(p->s->arena, p->chains, c);
+        p->chains.at[p->chains.count++] = c;
     }
     for (size_t id = 0; id < p->s->vertices.count; id++) {
         vertex *v = &p->vertices[id];
@@ -379,6 +382,7 @@ void sketch_arrange(sketch *s)
 {
     plan p = {s, s->vertices.at, s->edges.at, sketch_direct(s), .bottom = -2 * LANE};
     p.needs = RC_NEW(s->arena, double, s->edges.count);
+    p.chains.at = RC_NEW(s->arena, chain, s->edges.count);
     find_chains(&p);
     measure(&p);
     spread(&p);

@@ -275,8 +275,8 @@ static void label_all(canvas *c, const rc_ids *signals)
         const rc_element *named = segment ? rc_model_at(model, RC_UNIT, segment->unit)
                                           : rc_model_at(model, RC_SECTION, e->section);
         if (!e->leg) {
-            canvas_label(c, "minor", caption(c, named ? named : &segment->is), middle_of(e->line),
-                         above);
+            canvas_label(c, "minor", caption(c, named ? named : rc_model_at(model, RC_SEGMENT, id)),
+                         middle_of(e->line), above);
         }
     }
 }
