@@ -76,6 +76,7 @@ AM_TESTS_ENVIRONMENT = export RAILCONV='$(abs_builddir)/railconv' CK_TAP_LOG_FIL
 include tests/modules/Makefile.inc
 include tests/peers/Makefile.inc
 include tests/bench/Makefile.inc
+include tests/fuzz/Makefile.inc
 
 # Tests of the pages, in Chromium.
 browser_tests =

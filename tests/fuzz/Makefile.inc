@@ -1,0 +1,8 @@
+# `make fuzz FUZZ=csv FUZZ_SECONDS=60` picks importers. See docs/testing.md.
+EXTRA_DIST += tests/fuzz
+FUZZ = yaml routes csv railml
+FUZZ_SECONDS = 600
+
+.PHONY: fuzz
+fuzz:
+	$(SHELL) $(srcdir)/%D%/fuzz.sh $(srcdir) fuzzing $(FUZZ_SECONDS) $(FUZZ)

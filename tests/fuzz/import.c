@@ -1,0 +1,57 @@
+/*
+ * A libFuzzer target for the importer that RAILCONV_FUZZ names. Whatever it accepts must also be
+ * written as the neutral model, and be read back from that.
+ */
+#include <railconv/railconv.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerInitialize(int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+/* A timetable adds to an earlier file. */
+static const char route_list[] = "r1: s1[1,2] p1[4,6] | s2\nr2: s1 p2[3]\n";
+
+static rc_context *context;
+static const char *format;
+
+int LLVMFuzzerInitialize(int *argc, char ***argv)
+{
+    (void)argc;
+    (void)argv;
+    format = getenv("RAILCONV_FUZZ");
+    context = rc_context_new(NULL, NULL);
+    /* The fuzzer sees only the modules that are loaded before it starts. */
+    if (!format || !context || !rc_context_find(context, RC_IMPORTER, format) ||
+        !rc_context_find(context, RC_EXPORTER, "yaml")) {
+        abort();
+    }
+    return 0;
+}
+
+static void read_back(const rc_model *model)
+{
+    rc_output *output = rc_export(context, model, "yaml");
+    const rc_text *text = output ? rc_output_file(output, 0, NULL) : NULL;
+    rc_model *again = rc_model_new();
+    if (!text || rc_import(context, again, "graph", "again", rc_text_string(text),
+                           rc_text_length(text)) != RC_OK) {
+        abort();
+    }
+    rc_model_free(again);
+    rc_output_free(output);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    rc_model *model = rc_model_new();
+    if (strcmp(format, "csv") == 0) {
+        rc_import(context, model, "routes", "routes", route_list, strlen(route_list));
+    }
+    if (rc_import(context, model, format, "input", bytes, size) == RC_OK) {
+        read_back(model);
+    }
+    rc_model_free(model);
+    return 0;
+}
