@@ -48,7 +48,7 @@ WARNINGS="-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wform
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile railconv.pc])
 AC_OUTPUT
 
 AS_IF([test -n "$left_out"], [AC_MSG_WARN([left out: $left_out])])

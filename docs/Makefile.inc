@@ -1,9 +1,13 @@
-# The whole folder is distributed, so a new page needs no line here.
+# The whole folder is distributed and installed, so a new page needs no line here.
 EXTRA_DIST += docs
+dist_doc_DATA = README.md COPYING
 
-# The README's pictures are kept in the repository, since this needs Node.js and Chromium.
-.PHONY: pictures
-pictures: all
-	./railconv $(srcdir)/formats/station/bastabya.yaml -o svg \
-	    --output $(srcdir)/docs/images/bastabya.svg
-	RAILCONV=./railconv "$(NODE)" $(srcdir)/docs/images/draw.js
+install-data-local:
+	cd $(srcdir) && find docs formats -type f ! -name Makefile.inc ! -name '*.1' | \
+	while read -r file; do \
+	    case $$file in docs/*) to='$(DESTDIR)$(docdir)';; *) to='$(DESTDIR)$(pkgdatadir)';; esac; \
+	    mkdir -p "$$to/$${file%/*}" && cp "$$file" "$$to/$$file" && chmod 644 "$$to/$$file" || exit; \
+	done
+
+uninstall-local:
+	rm -rf '$(DESTDIR)$(docdir)/docs' '$(DESTDIR)$(pkgdatadir)/formats'

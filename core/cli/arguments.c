@@ -23,6 +23,8 @@ const command_option command_options[OPTION_COUNT] = {
     [OPTION_MEMORY_LIMIT] = {NULL, "--memory-limit", "MB", false,
                              "answer 'unknown' beyond MB megabytes"},
     [OPTION_PLUGIN] = {NULL, "--plugin", "FILE", true, "load one more module; repeatable"},
+    [OPTION_CHECK_PLUGIN] = {NULL, "--check-plugin", "FILE", false,
+                             "try a module, and say what it gets wrong"},
     [OPTION_LIST_PLUGINS] = {NULL, "--list-plugins", NULL, true,
                              "list the importers, exporters and analyzers"},
     [OPTION_HELP] = {"-h", "--help", NULL, true, "show this help, or that of the plugin named"},
@@ -131,7 +133,7 @@ static bool read_limits(command *parsed)
 bool arguments_ask_for_information(const command *parsed)
 {
     return parsed->given[OPTION_HELP] || parsed->given[OPTION_VERSION] ||
-           parsed->given[OPTION_LIST_PLUGINS];
+           parsed->given[OPTION_LIST_PLUGINS] || parsed->given[OPTION_CHECK_PLUGIN];
 }
 
 static bool check_task(const command *parsed)

@@ -21,6 +21,7 @@ typedef enum option_id {
     OPTION_TIME_LIMIT,
     OPTION_MEMORY_LIMIT,
     OPTION_PLUGIN,
+    OPTION_CHECK_PLUGIN,
     OPTION_LIST_PLUGINS,
     OPTION_HELP,
     OPTION_VERSION,
@@ -64,6 +65,9 @@ bool help_part(rc_context *context, const char *name);
 
 /* Returns false after reporting an error. */
 bool help_list(rc_context *context, bool as_json);
+
+/* Tries a module's parts, and says what they get wrong. Returns the exit status. */
+int check_plugin(rc_context *context, const char *path);
 
 /* Prints a message of the library on standard error. */
 rc_message_handler terminal_message;

@@ -26,7 +26,7 @@ static bool configure(rc_context *context, const command *asked)
     for (size_t i = 0; i < asked->count; i++) {
         char *text = asked->arguments[i].value;
         if (asked->arguments[i].id == OPTION_PLUGIN) {
-            ok &= rc_context_load(context, text) == RC_OK;
+            ok &= rc_context_load(context, text) != NULL;
         } else if (asked->arguments[i].id == OPTION_PLUGIN_OPTION) {
             ok &= rc_context_set_option(context, text, cut_value(strchr(text, '='))) == RC_OK;
         }
@@ -177,6 +177,8 @@ static exit_status run(const command *asked)
     } else if (configure(context, asked)) {
         if (!arguments_ask_for_information(asked)) {
             status = process(context, asked, model);
+        } else if (asked->given[OPTION_CHECK_PLUGIN]) {
+            status = (exit_status)check_plugin(context, asked->given[OPTION_CHECK_PLUGIN]);
         } else if (inform(context, asked)) {
             status = EXIT_HOLDS;
         }

@@ -206,6 +206,7 @@ typedef struct request {
     const char *name;
     size_t index;
     const rc_part *found;
+    const rc_part *const *loaded;
 } request;
 
 static rc_status load_by_path(rc_job *job, void *data)
@@ -220,12 +221,18 @@ static rc_status load_by_path(rc_job *job, void *data)
     if (!module->handle) {
         open_module(job, module, RC_SEVERITY_ERROR);
     }
+    const rc_part **parts = RC_NEW(job->context->arena, const rc_part *, module->parts.count + 1);
+    for (size_t i = 0; i < module->parts.count; i++) {
+        parts[i] = module->parts.at[i];
+    }
+    ((request *)data)->loaded = parts;
     return rc_job_status(job);
 }
 
-rc_status rc_context_load(rc_context *context, const char *path)
+const rc_part *const *rc_context_load(rc_context *context, const char *path)
 {
-    return job_perform(context, NULL, NULL, load_by_path, &(request){.name = path});
+    request asked = {.name = path};
+    return job_perform(context, NULL, NULL, load_by_path, &asked) == RC_OK ? asked.loaded : NULL;
 }
 
 static const char *advice_for(rc_job *job, rc_role role, const char *name)

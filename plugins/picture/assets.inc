@@ -4,9 +4,9 @@ picture_assets =
 nodist_plugins_picture_la_SOURCES = plugins/picture/assets.c
 plugins_picture_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/plugins/picture
 CLEANFILES += plugins/picture/assets.c
-EXTRA_DIST += %D%/assets.h %D%/embed.sh %D%/editor %D%/page
+EXTRA_DIST += %D%/assets.h %D%/editor %D%/page
 
 picture_files = $(srcdir)/%D%/editor/*.* $(srcdir)/%D%/page/*.*
-plugins/picture/assets.c: Makefile %D%/embed.sh $(picture_files)
+plugins/picture/assets.c: Makefile tools/embed.sh $(picture_files)
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
-	    $(SHELL) $(srcdir)/%D%/embed.sh $(srcdir) $(picture_assets) > $@.new && mv $@.new $@
+	    $(SHELL) $(srcdir)/tools/embed.sh $(srcdir)/%D% $(picture_assets) > $@.new && mv $@.new $@

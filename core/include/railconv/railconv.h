@@ -36,8 +36,8 @@ RC_API rc_context *rc_context_new(rc_message_handler *handler, void *data);
 /** Frees a context. Its models, results and outputs must be freed first. Accepts NULL. */
 RC_API void rc_context_free(rc_context *context);
 
-/** Loads one more module. */
-RC_API rc_status rc_context_load(rc_context *context, const char *path);
+/** Loads one more module. Returns its parts, ended by NULL; or NULL after an error. */
+RC_API const rc_part *const *rc_context_load(rc_context *context, const char *path);
 
 /** Returns a part by name, or NULL, having reported the nearest known name. */
 RC_API const rc_part *rc_context_find(rc_context *context, rc_role role, const char *name);

@@ -1,5 +1,5 @@
 #!/bin/sh
-# embed.sh FOLDER FILE...: prints the C source of asset_write, for files under FOLDER/plugins/picture.
+# embed.sh FOLDER FILE...: prints the C source of asset_write, for files under FOLDER.
 set -eu
 folder=$1
 shift
@@ -7,7 +7,7 @@ printf '#include "assets.h"\n\n#include <string.h>\n\n'
 printf 'void asset_write(rc_text *out, const char *name)\n{\n    (void)out;\n    (void)name;\n'
 for file in "$@"; do
     name=${file#plugins/picture/}
-    bytes=$(od -An -v -tu1 "$folder/plugins/picture/$name")
+    bytes=$(od -An -v -tu1 "$folder/$name")
     printf '    if (strcmp(name, "%s") == 0) {\n' "$name"
     printf '        static const unsigned char bytes[] = {\n'
     printf '%s\n' "$bytes" | sed 's/[0-9][0-9]*/&,/g'
