@@ -25,6 +25,10 @@ endif
 cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
+cli_tests += tests/cli/test_check_plugin.py
+cli_tests += tests/cli/test_install.py
+cli_tests += tests/cli/test_manual.py
+cli_tests += tests/cli/test_saved_files.py
 cli_tests += tests/cli/test_matrix.py
 cli_tests += tests/cli/test_railway_exports.py
 cli_tests += tests/cli/test_check.py
@@ -63,7 +67,7 @@ if HAVE_YAML
 TESTS += $(cli_tests)
 endif
 endif
-EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py tests/support
+EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py tests/compat tests/support
 
 # Both kinds speak TAP, so that Automake counts and names each test case.
 TEST_EXTENSIONS = .py .js
@@ -80,6 +84,7 @@ include tests/fuzz/Makefile.inc
 
 # Tests of the pages, in Chromium.
 browser_tests =
+browser_tests += tests/browser/schemas.test.js
 browser_tests += tests/browser/charts.test.js
 browser_tests += tests/browser/report.test.js
 browser_tests += tests/browser/editor.test.js

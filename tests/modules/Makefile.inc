@@ -1,6 +1,7 @@
 # Modules for the tests of the loader. With -rpath, libtool makes them shared.
 test_module_flags = $(module_flags) -rpath /nowhere
-check_LTLIBRARIES = %D%/trial.la %D%/future.la %D%/malformed.la %D%/clash.la %D%/nameless.la
+check_LTLIBRARIES = %D%/trial.la %D%/future.la %D%/malformed.la %D%/clash.la %D%/nameless.la \
+	%D%/unruly.la
 
 %C%_trial_la_SOURCES = %D%/trial.c
 %C%_trial_la_LDFLAGS = $(test_module_flags)
@@ -21,3 +22,7 @@ check_LTLIBRARIES = %D%/trial.la %D%/future.la %D%/malformed.la %D%/clash.la %D%
 %C%_nameless_la_SOURCES = %D%/faulty.c
 %C%_nameless_la_CPPFLAGS = $(AM_CPPFLAGS) -DFAULT_NAMELESS
 %C%_nameless_la_LDFLAGS = $(test_module_flags)
+
+%C%_unruly_la_SOURCES = %D%/unruly.c
+%C%_unruly_la_LDFLAGS = $(test_module_flags)
+%C%_unruly_la_LIBADD = librailconv.la

@@ -119,8 +119,8 @@ static outcome explore(survey *all, const formula *f, bool gathers)
 }
 
 /*
- * Returns why the regions may be incomplete, or NULL. Where each lap of a loop adds a region, no list
- * of them is whole, so the search ends once doubling the laps has added some a few times over.
+ * Returns why the regions may be incomplete, or NULL. Where each lap of a loop adds a region, no
+ * list of them is whole, so the search ends once doubling the laps has added some a few times over.
  */
 static const char *search(survey *all)
 {

@@ -1,0 +1,40 @@
+// The JSON Schemas, as an editor would use them.
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const {test} = require('node:test');
+const Ajv = require('ajv');
+const yaml = require('js-yaml');
+const {example, railconv} = require('./harness');
+
+const FORMATS = ['kr23', 'circuit', 'routes', 'station', 'units', 'graph'];
+const ajv = new Ajv();
+for (const name of ['common.schema.json', ...FORMATS.map((format) => `${format}/schema.json`)]) {
+  ajv.addSchema(JSON.parse(fs.readFileSync(example(name), 'utf8')), `file:///formats/${name}`);
+}
+
+const faults = (format, model) =>
+  ajv.validate(`file:///formats/${format}/schema.json`, model) ? '' : ajv.errorsText();
+
+for (const format of FORMATS) {
+  const files = fs.readdirSync(example(format))
+    .filter((name) => name.endsWith('.yaml') && !name.endsWith('-trains.yaml'))
+    .map((name) => path.join(example(format), name));
+
+  test(`the examples of ${format} fit, and so does what railconv writes of them`, () => {
+    assert.ok(files.length > 0);
+    for (const file of files) {
+      assert.equal(faults(format, yaml.load(fs.readFileSync(file, 'utf8'))), '', file);
+      assert.equal(faults('graph', yaml.load(railconv(file, '-o', 'yaml'))), '', file);
+      if (format !== 'graph') {
+        assert.equal(faults(format, yaml.load(railconv(file, '-o', format))), '', file);
+      }
+    }
+  });
+
+  test(`a misspelt key does not fit ${format}`, () => {
+    const model = yaml.load(fs.readFileSync(files[0], 'utf8'));
+    assert.match(faults(format, {...model, trians: {}}), /additional properties/);
+  });
+}

@@ -1,0 +1,53 @@
+/* A module that loads, but whose parts each break a rule. */
+#include <railconv/plugin.h>
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static rc_status swallow(rc_job *job, const rc_input *input, rc_model *model)
+{
+    (void)input;
+    (void)model;
+    return rc_job_status(job);
+}
+
+static rc_status misbehave(rc_job *job, const rc_model *model, rc_text *out)
+{
+    static int calls;
+    const char *how = rc_job_option(job, "how");
+    (void)model;
+    rc_text_printf(out, "%d\n", *how == 'g' ? calls++ : 0);
+    if (*how == 'c') {
+        (void)raise(SIGKILL);
+    } else if (*how == 'e') {
+        _Exit(0);
+    } else if (*how == 'p') {
+        puts("hello");
+    }
+    return *how == 's' ? RC_ERROR : RC_OK;
+}
+
+static rc_status shrug(rc_job *job, const rc_model *model, rc_result *result)
+{
+    (void)model;
+    (void)result;
+    return rc_job_status(job);
+}
+
+#define EXPORTER(how)                                                                              \
+    static const rc_option how##_options[] = {{"how", RC_OPTION_TEXT, "what", #how, NULL}, {0}};   \
+    static const rc_part how##_part = {                                                            \
+        sizeof(rc_part),          RC_EXPORTER,       #how, "misbehaves",                           \
+        .options = how##_options, .write = misbehave}
+
+EXPORTER(crashing);
+EXPORTER(exiting);
+EXPORTER(printing);
+EXPORTER(global);
+EXPORTER(silent);
+static const rc_part idle = {sizeof idle, RC_IMPORTER, "idle", "reads nothing", .read = swallow};
+static const rc_part mute = {sizeof mute, RC_ANALYZER, "mute", "says nothing", .analyze = shrug};
+
+RC_PLUGIN("unruly", &crashing_part, &exiting_part, &printing_part, &global_part, &silent_part,
+          &idle, &mute);
