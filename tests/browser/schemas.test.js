@@ -11,7 +11,8 @@ const {example, railconv} = require('./harness');
 const FORMATS = ['kr23', 'circuit', 'routes', 'station', 'units', 'graph'];
 const ajv = new Ajv();
 for (const name of ['common.schema.json', ...FORMATS.map((format) => `${format}/schema.json`)]) {
-  ajv.addSchema(JSON.parse(fs.readFileSync(example(name), 'utf8')), `file:///formats/${name}`);
+  const schema = JSON.parse(fs.readFileSync(example(name), 'utf8'));
+  ajv.addSchema({...schema, $id: `file:///formats/${name}`});
 }
 
 const faults = (format, model) =>

@@ -45,9 +45,9 @@ class SavedFiles(CliTest):
                                      expected)
 
     def test_windows_1252(self):
-        for names, word in ((["kr23/passing-loop.yaml"], "down"), (["routes/junction.txt"], "main1"),
-                            (["station/bastabya.yaml"], "RCA")):
-            text = example(names[0]).read_text(encoding="utf-8").replace(word, "Zürich")
+        for name, word in (("kr23/passing-loop.yaml", "down"), ("routes/junction.txt", "main1"),
+                           ("station/bastabya.yaml", "RCA")):
+            text = example(name).read_text(encoding="utf-8").replace(word, "Zürich")
             self.assertEqual(self.neutral(self.write(text.encode("cp1252"), "old.txt")),
                              self.neutral(self.write(text.encode(), "new.txt")))
 
