@@ -18,9 +18,9 @@ picture_assets += page/charts.css page/charts.js page/charts-journeys.js page/ch
 	page/charts-bars.js page/charts-regions.js
 plugin_offers += picture:exporter:editor
 plugins_picture_la_SOURCES += %D%/editor/editor.c %D%/editor/editor.h
-picture_assets += %D%/editor/body.html %D%/editor/draft.js %D%/editor/draw.js
-picture_assets += %D%/editor/editor.css %D%/editor/edits.js %D%/editor/file.js
-picture_assets += %D%/editor/geometry.js %D%/editor/head.html %D%/editor/main.js
-picture_assets += %D%/editor/panel.js %D%/editor/place.js %D%/editor/problems.js
-picture_assets += %D%/editor/station.js %D%/editor/tools.js %D%/editor/track.js
-picture_assets += %D%/editor/view.js %D%/editor/yaml.js
+picture_assets += editor/body.html editor/draft.js editor/draw.js
+picture_assets += editor/editor.css editor/edits.js editor/file.js
+picture_assets += editor/geometry.js editor/head.html editor/main.js
+picture_assets += editor/panel.js editor/place.js editor/problems.js
+picture_assets += editor/station.js editor/tools.js editor/track.js
+picture_assets += editor/view.js editor/yaml.js

@@ -1,4 +1,4 @@
-"""Proves the table of a station with 25 points and 180 routes, and finds a fault in a smaller one."""
+"""Proves the table of a station of 25 points and 180 routes; finds a fault in a smaller one."""
 import json
 import subprocess
 
