@@ -26,7 +26,6 @@ cli_tests += tests/cli/test_kr23.py
 cli_tests += tests/cli/test_kr23_properties.py
 cli_tests += tests/cli/test_reach.py
 cli_tests += tests/cli/test_check_plugin.py
-cli_tests += tests/cli/test_install.py
 cli_tests += tests/cli/test_manual.py
 cli_tests += tests/cli/test_saved_files.py
 cli_tests += tests/cli/test_matrix.py
@@ -64,9 +63,10 @@ tests_unit_run_LDFLAGS = -no-install
 
 if HAVE_PYTHON
 if HAVE_YAML
-TESTS += $(cli_tests)
+TESTS += $(cli_tests) tests/cli/test_install.py
 endif
 endif
+EXTRA_DIST += tests/cli/test_install.py
 EXTRA_DIST += $(cli_tests) tests/cli/harness.py tests/cli/tap.py tests/compat tests/support
 
 # Both kinds speak TAP, so that Automake counts and names each test case.
@@ -92,3 +92,6 @@ TESTS += $(browser_tests)
 EXTRA_DIST += tests/browser
 JS_LOG_DRIVER = $(LOG_DRIVER)
 JS_LOG_COMPILER = $(SHELL) $(srcdir)/tests/browser/run.sh '$(NODE)'
+
+# Installing links the modules of the build tree anew, so it waits until no other test uses them.
+tests/cli/test_install.log: $(cli_tests:.py=.log) $(browser_tests:.js=.log)

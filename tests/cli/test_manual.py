@@ -18,7 +18,7 @@ class Manual(CliTest):
         command, _, remark = line.partition(" # ")
         for name, value in variables.items():
             command = command.replace(f"${name}", value)
-        words = shlex.split(command.replace("./quickstart.sh run", "railconv"))
+        words = shlex.split(command.partition(" | ")[0].replace("./quickstart.sh run", "railconv"))
         if len(words) == 1 and "=" in words[0]:
             variables.update([words[0].split("=")])
         if len(words) < 2 or words[0] != "railconv":
