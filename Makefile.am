@@ -7,7 +7,7 @@ plugindir = $(libdir)/railconv
 AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/core/include
 AM_CFLAGS = -std=c11 -fvisibility=hidden $(WARNINGS)
 
-EXTRA_DIST = core/librailconv.abi core/librailconv.abignore
+EXTRA_DIST = core/abi
 EXTRA_DIST += COPYING debian tools eslint.config.js package.json package-lock.json README.md autogen.sh quickstart.sh
 CLEANFILES =
 # configure stops tidying up when it fails to remove `core`, which it takes for a core dump.

@@ -1,5 +1,7 @@
 #include "lower/lower.h"
 
+#include "runtime/options.h"
+
 #include "net/judges.h"
 
 #include <railconv/schema.h>
@@ -29,7 +31,7 @@ const char *about_listing(const lowering *context, const rc_train *train, const 
 
 static rc_goal chosen_goal(const rc_job *job, const working *rules)
 {
-    const char *chosen = rc_job_option(job, "goal");
+    const char *chosen = options_value(job, "goal");
     for (rc_goal goal = RC_GOAL_FINISHED; chosen && goal <= RC_GOAL_STUCK; goal++) {
         if (strcmp(chosen, goal_name(goal)) == 0) {
             return goal;

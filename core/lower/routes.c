@@ -1,6 +1,8 @@
 /* Route locking with sectional release. Each free section is a token. */
 #include "lower/arrivals.h"
+
 #include "lower/stay.h"
+#include "runtime/options.h"
 
 #include <string.h>
 
@@ -201,7 +203,7 @@ static void lower_traffic(lowering *context)
     for (rc_id id = 0; id < rc_model_count(model, RC_SECTION); id++) {
         add_free_token(context, RC_SECTION, id);
     }
-    const char *timetable = rc_job_option(context->job, "timetable");
+    const char *timetable = options_value(context->job, "timetable");
     if (rc_model_count(model, RC_TRAIN) == 0 || (timetable && strcmp(timetable, "any") == 0)) {
         add_any_traffic(&box);
         return;

@@ -93,13 +93,19 @@ rc_status options_accept(rc_job *job, const rc_part *part)
     return rc_job_status(job);
 }
 
-const char *rc_job_option(const rc_job *job, const char *name)
+static const rc_option *declared_option(const rc_job *job, const char *name)
 {
     const rc_option *option = job->part ? job->part->options : NULL;
     while (option && option->name && strcmp(option->name, name) != 0) {
         option++;
     }
-    if (!option || !option->name) {
+    return option && option->name ? option : NULL;
+}
+
+const char *options_value(const rc_job *job, const char *name)
+{
+    const rc_option *option = declared_option(job, name);
+    if (!option) {
         return NULL;
     }
     const setting *given = find_setting(job->context, name);
@@ -108,7 +114,17 @@ const char *rc_job_option(const rc_job *job, const char *name)
     return value && is_word ? spell(job->arena, option, value) : value;
 }
 
-bool rc_job_flag(const rc_job *job, const char *name)
+const char *rc_job_option(rc_job *job, const char *name)
+{
+    if (!declared_option(job, name)) {
+        RC_FAIL(job, RC_NOWHERE,
+                "the plugin is at fault: it reads the option '%s', which it does not declare",
+                name);
+    }
+    return options_value(job, name);
+}
+
+bool rc_job_flag(rc_job *job, const char *name)
 {
     const char *value = rc_job_option(job, name);
     return value && strcmp(value, "yes") == 0;

@@ -10,4 +10,7 @@ const char *options_fault(rc_arena *arena, const rc_option *option, const char *
 /* Notes the options that a part declares, and reports each value that does not suit. */
 rc_status options_accept(rc_job *job, const rc_part *part);
 
+/* As rc_job_option, for the options that the core heeds if a part declares them; or else NULL. */
+const char *options_value(const rc_job *job, const char *name);
+
 #endif

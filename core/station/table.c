@@ -1,6 +1,8 @@
 /* A station's table of routes: the model's own, or the one that follows from its layout. */
 #include "station/paths.h"
 
+#include "runtime/options.h"
+
 #include <string.h>
 
 typedef struct surveyor {
@@ -170,8 +172,9 @@ const rc_table *rc_layout_table(rc_job *job, const rc_layout *layout, unsigned f
         copy_own_table(rc_job_arena(job), layout->model, table);
     }
     if (table->count == 0) {
-        derive_table(job, layout, (flags & RC_ALTERNATIVES) || rc_job_flag(job, "alternatives"),
-                     table);
+        const char *chosen = options_value(job, "alternatives");
+        derive_table(job, layout,
+                     (flags & RC_ALTERNATIVES) || (chosen && strcmp(chosen, "yes") == 0), table);
     }
     return rc_job_status(job) == RC_OK ? table : NULL;
 }

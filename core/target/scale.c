@@ -7,10 +7,12 @@
 typedef struct survey {
     rc_number unit; /* the largest number that divides all times so far; 0 before the first */
     rc_number longest;
+    const rc_parameter *open; /* one that stands for a time */
 } survey;
 
 static void include(survey *seen, rc_amount amount)
 {
+    seen->open = amount.parameter ? amount.parameter : seen->open;
     if (amount.parameter || amount.number.numerator == 0) {
         return;
     }
@@ -27,7 +29,7 @@ static void include(survey *seen, rc_amount amount)
 
 rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const char *target)
 {
-    survey seen = {rc_number_of(0), rc_number_of(0)};
+    survey seen = {rc_number_of(0), rc_number_of(0), NULL};
     for (size_t l = 0; l < net->locations.count; l++) {
         if (net->locations.at[l].bounded) {
             include(&seen, net->locations.at[l].bound);
@@ -40,6 +42,12 @@ rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const ch
                 include(&seen, transition->moves.at[m].tests.at[i].amount);
             }
         }
+    }
+    if (seen.open) {
+        RC_FAIL(job, seen.open->is.source,
+                "%s needs a number for parameter '%s'; give it one with --set", target,
+                seen.open->is.name);
+        return (rc_number){0, 0};
     }
     if (seen.longest.numerator == 0) {
         return rc_number_of(1);

@@ -1,5 +1,5 @@
 """`--check-plugin`."""
-from harness import CliTest
+from harness import CliTest, example
 
 from program import RAILCONV
 
@@ -19,8 +19,13 @@ class CheckPlugin(CliTest):
         for part, fault in (("crashing", "it crashes"), ("exiting", "it ends the process"),
                             ("printing", 'it prints "hello"'), ("global", "other bytes"),
                             ("silent", "without saying why"), ("idle", "it reads nothing"),
-                            ("mute", "it gives no verdict")):
+                            ("mute", "it gives no verdict"), ("refusing", "nothing shows"),
+                            ("misspelling", "does not declare")):
             self.assertRegex(printed, f"'{part}': on .*{fault}")
+
+    def test_a_parameter_is_never_scaled_to_a_number(self):
+        self.assertIn("this tool needs a number for parameter 'J'", self.refuse(
+            "--plugin", MODULES / "unruly.so", example("kr23/passing-loop.yaml"), "-o", "open"))
 
     def test_a_module_that_cannot_be_used_is_named_with_the_cause(self):
         for file, cause in ((self.write("text", "notes.so"), "not a module"),

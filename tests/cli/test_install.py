@@ -55,6 +55,14 @@ class Installed(unittest.TestCase):
         printed = self.shell(re.search(r"(?s)```shell\n(.*?)```", guide)[1])
         self.assertRegex(printed, r"(?s)2 trains\nup\ndown\n.*the names of the trains.*: passes")
 
+    def test_the_guides_exporter_of_the_net(self):
+        guide = (self.docs / "plugins.md").read_text()
+        (self.work / "steps.c").write_text(re.findall(r"(?s)```c\n(.*?)```", guide)[1])
+        printed = self.shell("cc -shared -fPIC steps.c $(pkg-config --cflags --libs railconv) "
+                             "-o steps.so; railconv --check-plugin steps.so; "
+                             "railconv --plugin steps.so $examples/kr23/passing-loop.yaml -o steps")
+        self.assertIn("\nup_arrive_n1_to_a1 x>=5\n", printed)
+
     def test_the_sample_plugin(self):
         shutil.copytree(self.docs / "sample-plugin", self.work / "sample")
         self.shell("cd sample; cc -shared -fPIC *.c $(pkg-config --cflags --libs railconv) "

@@ -1,5 +1,5 @@
 /* A module that loads, but whose parts each break a rule. */
-#include <railconv/plugin.h>
+#include <railconv/target.h>
 
 #include <signal.h>
 #include <stdio.h>
@@ -16,7 +16,6 @@ static rc_status misbehave(rc_job *job, const rc_model *model, rc_text *out)
 {
     static int calls;
     const char *how = rc_job_option(job, "how");
-    (void)model;
     rc_text_printf(out, "%d\n", *how == 'g' ? calls++ : 0);
     if (*how == 'c') {
         (void)raise(SIGKILL);
@@ -24,6 +23,15 @@ static rc_status misbehave(rc_job *job, const rc_model *model, rc_text *out)
         _Exit(0);
     } else if (*how == 'p') {
         puts("hello");
+    } else if (*how == 'r') {
+        RC_FAIL(job, RC_NOWHERE, "no");
+    } else if (*how == 'm') {
+        rc_job_flag(job, "hwo");
+    } else if (*how == 'o') {
+        const rc_net *net = rc_net_lower(job, model, RC_GOAL_DEFAULT, RC_KEEP_PARAMETERS);
+        if (net) {
+            rc_net_scale(job, net, INT64_MAX, "this tool");
+        }
     }
     return *how == 's' ? RC_ERROR : RC_OK;
 }
@@ -46,8 +54,11 @@ EXPORTER(exiting);
 EXPORTER(printing);
 EXPORTER(global);
 EXPORTER(silent);
+EXPORTER(refusing);
+EXPORTER(misspelling);
+EXPORTER(open);
 static const rc_part idle = {sizeof idle, RC_IMPORTER, "idle", "reads nothing", .read = swallow};
 static const rc_part mute = {sizeof mute, RC_ANALYZER, "mute", "says nothing", .analyze = shrug};
 
 RC_PLUGIN("unruly", &crashing_part, &exiting_part, &printing_part, &global_part, &silent_part,
-          &idle, &mute);
+          &refusing_part, &misspelling_part, &open_part, &idle, &mute);

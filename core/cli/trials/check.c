@@ -15,6 +15,9 @@ static const char *const examples[] = {"kr23/passing-loop.yaml",    "circuit/two
 
 static const char prose[] = "Dear reader,\nthis is (not) a railway; it's a letter.\n";
 
+/* What a step returns if the part refuses a model with a cause, which is no fault. */
+static const char refused[] = "refused";
+
 enum { EXAMPLE_COUNT = sizeof examples / sizeof *examples, CUTS = 5 };
 
 static bool is_empty(const rc_model *model)
@@ -60,7 +63,7 @@ static const char *export(trial *given)
     const rc_model *model = read_example(given);
     const char *first = model ? text_of(rc_export(given->context, model, given->part->name)) : NULL;
     if (!first) {
-        return NULL;
+        return refused;
     }
     const char *second = text_of(rc_export(given->context, model, given->part->name));
     if (!second || strcmp(first, second) != 0) {
@@ -73,8 +76,11 @@ static const char *analyze(trial *given)
 {
     const rc_model *model = read_example(given);
     const rc_result *first = model ? rc_analyze(given->context, model, given->part->name) : NULL;
-    if (!first || rc_result_verdict(first) == RC_UNKNOWN) {
-        return first && strcmp(rc_result_summary(first), "no answer was found") == 0
+    if (!first) {
+        return refused;
+    }
+    if (rc_result_verdict(first) == RC_UNKNOWN) {
+        return strcmp(rc_result_summary(first), "no answer was found") == 0
                    ? "it gives no verdict; call rc_result_conclude"
                    : NULL;
     }
@@ -106,6 +112,7 @@ typedef struct checkup {
     rc_arena *arena;
     trial next;
     size_t tries;
+    size_t refusals;
     const char *fault; /* the first of the part in hand */
 } checkup;
 
@@ -118,6 +125,10 @@ static void try_on(checkup *all, trial_step *step, const char *name, const char 
         all->next.size = size;
         all->tries++;
         const char *fault = trial_run(all->arena, all->next, step);
+        if (fault && strcmp(fault, refused) == 0) {
+            all->refusals++;
+            return;
+        }
         all->fault = fault ? rc_arena_format(all->arena, "on %s: %s", name, fault) : NULL;
     }
 }
@@ -170,9 +181,14 @@ int check_plugin(rc_context *context, const char *path)
                 parts[j]->role == RC_EXPORTER && strcmp(parts[j]->name, parts[i]->name) == 0;
         }
         try_part(&all, has_exporter);
+        if (all.refusals == all.tries) {
+            all.fault = "on every example: it refuses the model, so nothing shows that it works";
+        }
         faults += all.fault != NULL;
         printf("%s '%s': %s\n", roles[parts[i]->role], parts[i]->name,
-               all.fault ? all.fault : rc_arena_format(all.arena, "passed %zu tries", all.tries));
+               all.fault ? all.fault
+                         : rc_arena_format(all.arena, "passed %zu tries, refusing %zu models",
+                                           all.tries, all.refusals));
     }
     printf("%s: %s\n", path, faults ? "fails" : "passes");
     rc_model_free(scratch);

@@ -69,7 +69,8 @@ RC_API RC_NEVER_NULL void *rc_arena_extend(rc_arena *arena, void *items, size_t 
 /** Allocates `count` zeroed values of `type`. */
 #define RC_NEW(arena, type, count) ((type *)rc_arena_alloc((arena), (count), sizeof(type)))
 
-/** The type of a growing array. All zero is the empty list. A list stays with one arena. */
+/** The type of a growing array: `list.at[0]` to `list.at[list.count - 1]`. All zero is the empty
+ * list. A list stays with one arena. */
 #define RC_LIST(type)                                                                              \
     struct {                                                                                       \
         type *at; /* NOLINT(bugprone-macro-parentheses): a type takes none */                      \

@@ -29,12 +29,13 @@ RC_API rc_status rc_job_status(const rc_job *job);
 
 /**
  * Returns the value of a declared option, checked against its type: the user's, else the declared
- * fallback, which may be NULL. A flag is "yes" or "no", however it was spelt.
+ * fallback, which may be NULL. A flag is "yes" or "no", however it was spelt. To ask for an option
+ * that the part does not declare is an error.
  */
-RC_API const char *rc_job_option(const rc_job *job, const char *name);
+RC_API const char *rc_job_option(rc_job *job, const char *name);
 
 /** Tells whether a declared flag is on. */
-RC_API bool rc_job_flag(const rc_job *job, const char *name);
+RC_API bool rc_job_flag(rc_job *job, const char *name);
 
 /**
  * Returns NULL while the job may go on, and from then on why it must stop: "the time limit was
@@ -48,7 +49,8 @@ RC_API void rc_job_progress(rc_job *job, const char *format, ...) RC_PRINTF(2, 3
 
 /**
  * Returns a second file for an exporter to write, which goes beside the first with its extension
- * replaced by this one, such as "imiprop".
+ * replaced by this one, such as "imiprop". If the first goes to standard output, a note says that
+ * this one is left out.
  */
 RC_API RC_NEVER_NULL rc_text *rc_job_companion(rc_job *job, const char *extension);
 

@@ -7,7 +7,8 @@
  *
  * A net is read-only. Later releases add fields at the end of rc_agent, rc_location, rc_resource
  * and rc_transition: hold those by pointer. Names are in the user's words, may hold any text and
- * need not be unique; rc_names makes identifiers of them.
+ * need not be unique; rc_names makes identifiers of them. Agents often have locations of the same
+ * name, so give each a scope.
  */
 #ifndef RAILCONV_NET_H
 #define RAILCONV_NET_H

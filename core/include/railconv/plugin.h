@@ -56,7 +56,7 @@ typedef struct rc_part {
     rc_role role;
     const char *name; /**< lower-case letters, digits and '-'; unique within its role */
     const char *summary;
-    const char *extensions;   /**< such as "yaml|yml", or NULL */
+    const char *extensions;   /**< such as "yaml|yml", or NULL; for help, and to pick an importer */
     const rc_option *options; /**< ended by one whose name is NULL; or NULL */
 
     /** An importer's guess. If NULL, only the file's extension speaks for the importer. */

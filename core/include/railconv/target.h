@@ -21,7 +21,7 @@
 /**
  * Returns the factor that turns all times of a net with no parameters into the smallest whole
  * numbers. If one would then exceed `largest`, reports that the tool `target` cannot take it, and
- * returns the invalid number.
+ * returns the invalid number; so too if a time is a parameter. For no limit, pass INT64_MAX.
  */
 RC_API rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const char *target);
 
