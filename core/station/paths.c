@@ -41,7 +41,7 @@ static bool has_passed(const walk *on, const trail *last, rc_port in)
 static bool improves(walk *on, const trail *path)
 {
     rc_id id = rc_map_add(on->exits, &path->through.out, sizeof(rc_port), (rc_id)on->best.count);
-    if (id == on->best.count) {
+    if (id >= on->best.count) {
         RC_PUSH(on->arena, on->best, path);
     } else if (by_cost(path, on->best.at[id]) < 0) {
         on->best.at[id] = path;

@@ -138,7 +138,7 @@ static rc_id event_for(course *ways, rc_id heading, rc_id matched, rc_instant in
 {
     rc_id key[] = {heading, matched, instant};
     rc_id id = rc_map_add(ways->known, key, sizeof key, (rc_id)ways->events.count);
-    if (id == ways->events.count) {
+    if (id >= ways->events.count) {
         event *made = RC_NEW(ways->arena, event, 1);
         *made = (event){.heading = heading, .matched = matched, .instant = instant};
         made->node = node_ahead(ways->track, heading ^ (instant == RC_DEPARTURE));

@@ -142,7 +142,7 @@ static void check_station(atlas *net, const rc_station *station, const rc_ids *t
         const group *run =
             claim(net, (group){"track", {track->name, track->is.source}, &track->units, NULL},
                   net->track, "track-shared");
-        rc_id ends[2];
+        rc_id ends[2] = {RC_NONE, RC_NONE};
         check_sequence(net, run, "track-sequence", ends);
         for (size_t i = 0; i < track->units.count; i++) {
             if (net->station[track->units.at[i]] != whole) {
@@ -168,7 +168,7 @@ static void check_line(atlas *net, const rc_line *line)
 {
     const group *run = claim(net, (group){"line", blame(&line->is), &line->units, NULL}, net->owner,
                              "unit-shared");
-    rc_id ends[2];
+    rc_id ends[2] = {RC_NONE, RC_NONE};
     if (!check_sequence(net, run, "line-sequence", ends)) {
         return;
     }

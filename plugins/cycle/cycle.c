@@ -30,7 +30,7 @@ static rc_status check_model(rc_job *job, const rc_model *model)
 }
 
 /* Returns the invalid number for an option that is not given. */
-static rc_number number_option(const rc_job *job, const char *name)
+static rc_number number_option(rc_job *job, const char *name)
 {
     rc_number number = {0};
     const char *text = rc_job_option(job, name);

@@ -171,9 +171,9 @@ static void eliminate(elimination *work, rc_id pivot)
     sweep(&sides[1]);
     uint64_t staying = work->alive - sides[0].count - sides[1].count;
     candidates sums = {0};
-    for (size_t i = 0; i < sides[0].count * sides[1].count && !work->reason; i++) {
-        candidate *const pair[2] = {sides[0].at[i / sides[1].count],
-                                    sides[1].at[i % sides[1].count]};
+    size_t across = sides[1].count;
+    for (size_t i = 0; across > 0 && i < sides[0].count * across && !work->reason; i++) {
+        candidate *const pair[2] = {sides[0].at[i / across], sides[1].at[i % across]};
         work->reason = rc_job_stopped(work->job);
         if (is_minimal(work, pair)) {
             RC_PUSH(work->arena, sums, combine(work, pair, pivot));

@@ -26,7 +26,7 @@ typedef struct trial {
     rc_ids left_at;
 } trial;
 
-static rc_number number_option(const rc_job *job, const char *name)
+static rc_number number_option(rc_job *job, const char *name)
 {
     rc_number number = {0, 0};
     const char *text = rc_job_option(job, name);

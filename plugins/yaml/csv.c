@@ -212,7 +212,7 @@ static rc_status csv_import(rc_job *job, const rc_input *input, rc_model *model)
     rc_source top = {input->name, 1, 1};
     if (rc_model_working(model) == RC_BY_SEGMENT) {
         RC_FAIL(job, top, "a timetable needs routes or circuits; name their file before this one");
-    } else if (find_header(&t, input) == 0) {
+    } else if (find_header(&t, input) == 0 || !t.header) {
         RC_FAIL(job, top, "the timetable has no header; begin it with the row '%s'",
                 t.by_route ? "train,route,arrives" : "train,circuit,starts");
     } else {

@@ -84,5 +84,5 @@ class Diagrams(CliTest):
         self.assertIn(r'label="b\"\\"', self.railconv("model.yaml", "-o", "dot").stdout)
 
     def test_dot_shows_the_net(self):
-        text = self.railconv(example("kr23/passing-loop.yaml"), "-o", "dot", "-X", "show=net").stdout
+        text = self.convert(example("kr23/passing-loop.yaml"), "dot", "-X", "show=net")
         self.assertRegex(text, r'subgraph cluster_\d+ \{\s+label="up"')

@@ -59,8 +59,11 @@ void encode_clashes(formula *f)
     rc_arena *scratch = rc_arena_new(f->arena);
     rc_map *known = rc_map_new(scratch);
     rc_id segments = rc_model_count(f->model, RC_SEGMENT);
-    for (rc_id i = 0; i < 2 * segments; i++) {
-        separate_holders(f, known, i % segments, i < segments);
+    for (rc_id segment = 0; segment < segments; segment++) {
+        separate_holders(f, known, segment, true);
+    }
+    for (rc_id segment = 0; segment < segments; segment++) {
+        separate_holders(f, known, segment, false);
     }
     rc_arena_free(scratch);
 }

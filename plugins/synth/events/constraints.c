@@ -74,7 +74,7 @@ static moment first_visit(formula *f, rc_visit named)
 static moment moment_of(finder *find, rc_visit named)
 {
     rc_id id = rc_map_add(find->known, &named, sizeof named, (rc_id)find->moments.count);
-    if (id == find->moments.count) {
+    if (id >= find->moments.count) {
         RC_PUSH(find->f->arena, find->moments, first_visit(find->f, named));
     }
     return find->moments.at[id];

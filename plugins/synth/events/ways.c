@@ -64,7 +64,7 @@ static rc_id visit_for(draft *plan, rc_id first, rc_id second, rc_id third, visi
 {
     rc_id key[] = {first, second, third};
     rc_id id = rc_map_add(plan->known, key, sizeof key, (rc_id)plan->keys.count);
-    if (id == plan->keys.count) {
+    if (id >= plan->keys.count) {
         rc_id *kept = RC_NEW(plan->arena, rc_id, 2);
         kept[0] = first;
         kept[1] = second;
