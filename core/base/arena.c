@@ -15,7 +15,7 @@
 #ifdef __SANITIZE_ADDRESS__
 enum { CHUNK = 1, OWN_BLOCK = 0 };
 #else
-enum { CHUNK = 64 * 1024, OWN_BLOCK = 8 * 1024 };
+enum { CHUNK = 4 * 1024, OWN_BLOCK = CHUNK };
 #endif
 
 enum { HUGE_PAGE = 2 * 1024 * 1024, LARGEST_CHUNK = 16 * HUGE_PAGE };

@@ -65,7 +65,10 @@ static void add_offer(rc_job *job, offer made, rc_severity severity)
 static plugin_module *module_at(rc_job *job, const char *path)
 {
     loader *known = job->context->loader;
-    const char *file = places_resolve(job->arena, path);
+    /* Resolving a path takes a system call for each of its parts, so a known one is left as it is.
+     */
+    bool is_known = path[0] == '/' && rc_map_get(known->by_file, path, strlen(path)) != RC_NONE;
+    const char *file = is_known ? NULL : places_resolve(job->arena, path);
     file = file ? file : path;
     rc_id id = rc_map_get(known->by_file, file, strlen(file));
     if (id != RC_NONE) {
@@ -75,6 +78,9 @@ static plugin_module *module_at(rc_job *job, const char *path)
     module->path = rc_arena_format(known->arena, "%s%s", strchr(path, '/') ? "" : "./", path);
     RC_PUSH(known->arena, known->modules, module);
     rc_map_add(known->by_file, file, strlen(file), (rc_id)known->modules.count - 1);
+    if (path[0] == '/') {
+        rc_map_add(known->by_file, path, strlen(path), (rc_id)known->modules.count - 1);
+    }
     return module;
 }
 

@@ -13,6 +13,8 @@ static const grid *grid_for(rc_job *job, const rc_model *model, formula_options 
     return f ? grid_new(rc_job_arena(job), f) : NULL;
 }
 
+enum { LAPS_BEFORE_ZONES = 7 };
+
 /* A zone graph is finite whatever the laps, and takes each deadline as generous as it can be. */
 static bool zones_rule_out(rc_job *job, const rc_model *model)
 {
@@ -47,10 +49,11 @@ static finding search(rc_job *job, const rc_model *model, answer *found, size_t 
         if (better == GAVE_UP) {
             return SETTLED;
         }
-    }
-    if (!found->example && zones_rule_out(job, model)) {
-        *found = begun;
-        found->exact = true;
+        if (laps == LAPS_BEFORE_ZONES && !found->example && zones_rule_out(job, model)) {
+            *found = begun;
+            found->exact = true;
+            break;
+        }
     }
     return SETTLED;
 }

@@ -5,7 +5,7 @@ import subprocess
 from measure import Bench, Failure, Usage
 from program import invocation
 
-SECONDS = 60
+SECONDS = 20
 
 
 def export(bench: Bench, *args: object) -> None:
