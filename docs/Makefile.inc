@@ -11,3 +11,10 @@ install-data-local:
 
 uninstall-local:
 	rm -rf '$(DESTDIR)$(docdir)/docs' '$(DESTDIR)$(pkgdatadir)/formats'
+
+# The README's pictures are kept in the repository, since this needs Node.js and Chromium.
+.PHONY: pictures
+pictures: all
+	./railconv $(srcdir)/formats/station/bastabya.yaml -o svg \
+	    --output $(srcdir)/docs/images/bastabya.svg
+	RAILCONV=./railconv "$(NODE)" $(srcdir)/docs/images/draw.js

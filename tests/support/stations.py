@@ -9,7 +9,9 @@ SHAPES = {"linear": 2, "switch": 3, "crossing": 4, "slip": 4}
 def unit_of(shape: str, ends: list[str]) -> dict[str, Any]:
     if shape == "switch":
         return {shape: dict(zip(("toe", "normal", "reverse"), ends))}
-    return {shape: ends if shape == "linear" else [ends[:2], ends[2:]]}
+    if shape == "linear":
+        return {shape: ends}
+    return {shape: [ends[:2], ends[2:]]}
 
 
 def random_station(seed: int, size: int = 5) -> Station:
