@@ -14,7 +14,7 @@ HOLDS, FAILS, BAD_INPUT, UNKNOWN = range(4)
 # For each goal, our analyzer and its exit status when the goal can be reached.
 GOALS = {"finished": ("reach", HOLDS), "stuck": ("deadlock", FAILS), "hazard": ("safety", FAILS)}
 
-NO_SUCH_GOAL = "has no sense"
+NO_SUCH_GOAL = "has no sense|no train can come into the station"
 BEYOND_TARGET = "counts time in whole steps|needs trains that have a connection"
 
 
@@ -41,7 +41,7 @@ def is_offered(analyzer: str) -> bool:
 
 def has_goal(sample: Sample, goal: str) -> bool:
     done = railconv(sample.path, *sample.settings, "-o", "imitator", "-X", f"goal={goal}")
-    return NO_SUCH_GOAL not in done.stderr
+    return not re.search(NO_SUCH_GOAL, done.stderr)
 
 
 def ask_railconv(sample: Sample, goal: str, seconds: float) -> Answer:
