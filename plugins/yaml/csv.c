@@ -210,15 +210,15 @@ static rc_status csv_import(rc_job *job, const rc_input *input, rc_model *model)
     reader r = read_begin(job, model);
     timetable t = {.r = &r, .by_route = rc_model_working(model) == RC_BY_ROUTE};
     rc_source top = {input->name, 1, 1};
-    if (rc_model_working(model) == RC_BY_SEGMENT) {
+    if (!t.by_route && rc_model_working(model) != RC_ROUND_CIRCUIT) {
         RC_FAIL(job, top, "a timetable needs routes or circuits; name their file before this one");
-    } else if (find_header(&t, input) == 0 || !t.header) {
+    } else if (find_header(&t, input) == 0) {
         RC_FAIL(job, top, "the timetable has no header; begin it with the row '%s'",
                 t.by_route ? "train,route,arrives" : "train,circuit,starts");
     } else {
         read_header(&t);
     }
-    if (rc_job_status(job) == RC_OK) {
+    if (t.header && rc_job_status(job) == RC_OK) {
         dialect_of_model(model)->read(&r, doc_new_record(r.arena, "trains", read_rows(&t)));
     }
     return rc_job_status(job);

@@ -43,3 +43,8 @@ class Csv(CliTest):
     def test_a_timetable_needs_an_earlier_file(self):
         messages = self.refuse(example("routes/junction.csv"), "-o", "yaml")
         self.assert_error(messages, "1:1", "before this one")
+
+    def test_a_station_takes_no_timetable(self):
+        timetable = self.write("train,route\nt,r\n", "t.csv")
+        self.assertIn("needs routes or circuits",
+                      self.refuse(example("station/loop.yaml"), timetable, "-o", "yaml"))
