@@ -99,6 +99,10 @@ class Synth(CliTest):
         self.assertEqual((answer["verdict"], answer["exact"]), ("unknown", False))
         self.assertLessEqual({"p = 3", "p = 7", "p = 11"}, set(answer["text"].split(" or ")))
 
+    def test_a_search_long_enough_to_forget_clauses(self):
+        # Z3 finds no schedule for 229 in the export of this model.
+        self.assert_region(single_track(3, 11, 6), "J >= 230")
+
     def test_minimize(self):
         self.assertEqual(self.synth(serial_parallel(2, 3, True), "-X", "minimize=J")["minimum"],
                          {"parameter": "J", "best": "87", "attained": True, "lower_bound": "87",
