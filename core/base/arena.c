@@ -211,7 +211,7 @@ char *arena_copy(rc_arena *arena, const char *string)
     return memcpy(rc_arena_alloc(arena, size, 1), string, size);
 }
 
-char *arena_vformat(rc_arena *arena, const char *format, va_list arguments)
+char *rc_arena_vformat(rc_arena *arena, const char *format, va_list arguments)
 {
     char start[256];
     va_list again;
@@ -234,7 +234,7 @@ char *rc_arena_format(rc_arena *arena, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *string = arena_vformat(arena, format, arguments);
+    char *string = rc_arena_vformat(arena, format, arguments);
     va_end(arguments);
     return string;
 }

@@ -19,9 +19,6 @@ jmp_buf *arena_set_escape(rc_arena *root, jmp_buf *escape);
 /* Copies a string; NULL stays NULL. */
 char *arena_copy(rc_arena *arena, const char *string);
 
-RC_NEVER_NULL char *arena_vformat(rc_arena *arena, const char *format, va_list arguments)
-    RC_PRINTF(2, 0);
-
 void text_vprintf(rc_text *text, const char *format, va_list arguments) RC_PRINTF(2, 0);
 
 #endif

@@ -9,7 +9,7 @@ void refuse(const subject *about, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *fault = arena_vformat(rc_job_arena(about->job), format, arguments);
+    const char *fault = rc_arena_vformat(rc_job_arena(about->job), format, arguments);
     va_end(arguments);
     const char *noun = rc_schema_of(about->kind)->name;
     if (about->element->name) {

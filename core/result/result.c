@@ -45,7 +45,8 @@ void rc_result_conclude(rc_result *result, rc_verdict verdict, const char *forma
 {
     va_list arguments;
     va_start(arguments, format);
-    result->summary = unicode_mend(result->arena, arena_vformat(result->arena, format, arguments));
+    result->summary =
+        unicode_mend(result->arena, rc_arena_vformat(result->arena, format, arguments));
     va_end(arguments);
     result->verdict = verdict == RC_HOLDS || verdict == RC_FAILS ? verdict : RC_UNKNOWN;
 }

@@ -136,7 +136,7 @@ void rc_job_progress(rc_job *job, const char *format, ...)
     rc_arena *scratch = rc_arena_new(job->arena);
     va_list arguments;
     va_start(arguments, format);
-    const char *line = arena_vformat(scratch, format, arguments);
+    const char *line = rc_arena_vformat(scratch, format, arguments);
     va_end(arguments);
     job->context->on_progress(job->context->progress_data, unicode_visible(scratch, line));
     rc_arena_free(scratch);

@@ -55,7 +55,7 @@ void rc_job_report(rc_job *job, rc_severity severity, rc_source source, const ch
     job->shown[severity]++;
     va_list arguments;
     va_start(arguments, format);
-    const char *text = unicode_visible(job->arena, arena_vformat(job->arena, format, arguments));
+    const char *text = unicode_visible(job->arena, rc_arena_vformat(job->arena, format, arguments));
     va_end(arguments);
     source.file = source.file ? unicode_visible(job->arena, source.file) : NULL;
     if (job->sorts_messages) {

@@ -2,17 +2,12 @@
 #include "check.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 void check_report(checker *c, const char *rule, culprit who, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *message = RC_NEW(c->arena, char, size);
-    va_start(arguments, format);
-    (void)vsnprintf(message, size, format, arguments);
+    char *message = rc_arena_vformat(c->arena, format, arguments);
     va_end(arguments);
 
     rc_tree *finding = rc_tree_add_map(c->findings, NULL);

@@ -2,7 +2,6 @@
 #include "plan.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 rc_source plan_source(const track_plan *plan, const element *at)
@@ -20,11 +19,7 @@ void plan_flaw(track_plan *plan, const char *rule, const element *at, const char
 {
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *text = RC_NEW(plan->arena, char, size);
-    va_start(arguments, format);
-    (void)vsnprintf(text, size, format, arguments);
+    char *text = rc_arena_vformat(plan->arena, format, arguments);
     va_end(arguments);
 
     const element *owner = at;

@@ -2,6 +2,7 @@
 #ifndef RAILCONV_BASE_H
 #define RAILCONV_BASE_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -61,6 +62,10 @@ RC_API RC_NEVER_NULL void *rc_arena_alloc(rc_arena *arena, size_t count, size_t 
 /** Formats a string as printf does. */
 RC_API RC_NEVER_NULL char *rc_arena_format(rc_arena *arena, const char *format, ...)
     RC_PRINTF(2, 3);
+
+/** Formats a string as vprintf does. */
+RC_API RC_NEVER_NULL char *rc_arena_vformat(rc_arena *arena, const char *format, va_list arguments)
+    RC_PRINTF(2, 0);
 
 /** Makes room for one more item in an array, which may move. RC_PUSH is the way to call it. */
 RC_API RC_NEVER_NULL void *rc_arena_extend(rc_arena *arena, void *items, size_t count, size_t *room,

@@ -1,16 +1,10 @@
 #include "encode.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 static RC_PRINTF(2, 0) const char *words(const formula *f, const char *format, va_list arguments)
 {
-    char line[400];
-    if (!f->worded) {
-        return NULL;
-    }
-    (void)vsnprintf(line, sizeof line, format, arguments);
-    return rc_arena_format(f->arena, "%s", line);
+    return f->worded ? rc_arena_vformat(f->arena, format, arguments) : NULL;
 }
 
 choice new_choice(formula *f, const char *format, ...)
