@@ -7,8 +7,10 @@ plugindir = $(libdir)/railconv
 AM_CPPFLAGS = -D_POSIX_C_SOURCE=200809L -I$(srcdir)/core/include
 AM_CFLAGS = -std=c11 -fvisibility=hidden $(WARNINGS)
 
-EXTRA_DIST = core/abi
-EXTRA_DIST += COPYING debian tools eslint.config.js package.json package-lock.json README.md autogen.sh quickstart.sh
+# Name a whole folder only if the build makes none of that name: Automake would pack both.
+EXTRA_DIST = core/abi debian tools
+EXTRA_DIST += COPYING README.md autogen.sh quickstart.sh
+EXTRA_DIST += eslint.config.js package.json package-lock.json
 CLEANFILES =
 # configure stops tidying up when it fails to remove `core`, which it takes for a core dump.
 DISTCLEANFILES = confdefs.h

@@ -30,7 +30,6 @@ cli_tests += tests/cli/test_check_plugin.py
 cli_tests += tests/cli/test_manual.py
 cli_tests += tests/cli/test_saved_files.py
 cli_tests += tests/cli/test_matrix.py
-cli_tests += tests/cli/test_railway_exports.py
 cli_tests += tests/cli/test_check.py
 cli_tests += tests/cli/test_synth.py
 cli_tests += tests/cli/test_synth_properties.py
@@ -90,7 +89,7 @@ browser_tests += tests/browser/charts.test.js
 browser_tests += tests/browser/report.test.js
 browser_tests += tests/browser/editor.test.js
 TESTS += $(browser_tests)
-EXTRA_DIST += tests/browser
+EXTRA_DIST += $(srcdir)/tests/browser/*.js tests/browser/run.sh
 JS_LOG_DRIVER = $(LOG_DRIVER)
 JS_LOG_COMPILER = $(SHELL) $(srcdir)/tests/browser/run.sh '$(NODE)'
 

@@ -1,5 +1,5 @@
 # `make fuzz FUZZ=csv FUZZ_SECONDS=60` picks importers. See docs/testing.md.
-EXTRA_DIST += tests/fuzz
+EXTRA_DIST += %D%/fuzz.sh %D%/import.c
 FUZZ = yaml routes csv railml
 FUZZ_SECONDS = 600
 
