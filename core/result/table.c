@@ -34,9 +34,14 @@ bool table_is_flat(const rc_tree *tree)
     return all_children(tree, is_single);
 }
 
+static bool fits_a_row(const rc_tree *tree)
+{
+    return tree->omitted_from_text || table_is_flat(tree);
+}
+
 static bool is_record(const rc_tree *tree)
 {
-    return tree->type == RC_TREE_MAP && all_children(tree, table_is_flat);
+    return tree->type == RC_TREE_MAP && all_children(tree, fits_a_row);
 }
 
 static bool is_list_of_records(const rc_tree *tree)
@@ -70,6 +75,9 @@ static void add_row(const layout *laying, const char *label, const rc_tree *reco
     }
     for (size_t i = 0; record && i < record->children.count; i++) {
         const rc_tree *value = record->children.at[i];
+        if (value->omitted_from_text) {
+            continue;
+        }
         rc_id column = rc_map_add(laying->by_heading, value->key, strlen(value->key),
                                   (rc_id)made->columns.count);
         if (column == made->columns.count) {

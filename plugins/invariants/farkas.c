@@ -216,7 +216,7 @@ solutions farkas_solve(rc_job *job, const matrix *given, uint64_t limit)
                         .stamps = RC_NEW(arena, uint64_t, given->row_count)};
     /* With a row to each column, candidates stay far fewer on the way. */
     matrix reduced = matrix_reduced(job, given, &work.reason);
-    for (rc_id row = 0; row < given->row_count; row++) {
+    for (rc_id row = 0; row < given->row_count && !work.reason; row++) {
         candidate *alone = RC_NEW(arena, candidate, 1);
         RC_PUSH(arena, alone->rows, (term){row, 1});
         alone->rest = reduced.rows[row];
@@ -227,9 +227,11 @@ solutions farkas_solve(rc_job *job, const matrix *given, uint64_t limit)
         rc_job_progress(job, "%llu candidates", (unsigned long long)work.alive);
     }
     solutions found = {.reason = work.reason};
-    for (rc_id row = 0; row < given->row_count && !work.reason; row++) {
+    for (rc_id row = 0; row < given->row_count; row++) {
         for (size_t i = 0; i < work.starting[row].count; i++) {
-            RC_PUSH(arena, found.all, work.starting[row].at[i]->rows);
+            if (work.starting[row].at[i]->rest.count == 0) {
+                RC_PUSH(arena, found.all, work.starting[row].at[i]->rows);
+            }
         }
     }
     if (found.all.count > 0) {

@@ -5,7 +5,7 @@
 #include "matrix.h"
 
 typedef struct solutions {
-    RC_LIST(terms) all; /* in the order of their indices; empty if there is a reason */
+    RC_LIST(terms) all; /* in the order of their indices; with a reason, those found so far */
     const char *reason; /* why the work was given up, or NULL */
 } solutions;
 

@@ -114,7 +114,9 @@ void words_add_place_invariant(rc_arena *arena, const rc_net *net, const terms *
     rc_number tokens = tokens_of(net, invariant);
     rc_tree_add_text(entry, "text", sentence(arena, net, invariant, tokens));
     rc_tree_add_number(entry, "tokens", tokens);
+    rc_tree_omit_from_text(rc_tree_find(entry, "tokens"));
     rc_tree *sum = rc_tree_add_list(entry, "terms");
+    rc_tree_omit_from_text(sum);
     for (size_t i = 0; i < invariant->count; i++) {
         add_term(sum, "place", place_name(arena, net, invariant->at[i].index),
                  invariant->at[i].weight);
@@ -134,6 +136,7 @@ void words_add_transition_invariant(rc_arena *arena, const rc_net *net, const te
     }
     rc_tree_add_text(entry, "text", rc_text_string(text));
     rc_tree *sum = rc_tree_add_list(entry, "terms");
+    rc_tree_omit_from_text(sum);
     for (size_t i = 0; i < invariant->count; i++) {
         add_term(sum, "transition", rc_net_transition(net, invariant->at[i].index)->name,
                  invariant->at[i].weight);

@@ -30,6 +30,16 @@ def listed(answer, kind):
                   for invariant in answer[f"{kind}_invariants"])
 
 
+def steps_of(event, steps, marking):
+    """The transition of a trace's event, after the timetable's book-keeping that it waits for."""
+    name = " ".join(event[key] for key in ("train", "route", "event", "section") if key in event)
+    ready = enabled(steps, marking)
+    if found := [step for step in ready if step.name == name]:
+        return found[:1]
+    due = next(step for step in ready if step.name.endswith(" is due"))
+    return [due, *steps_of(event, steps, marking - due.takes + due.gives)]
+
+
 class Invariants(CliTest):
     def invariants(self, model, *args):
         return self.analyze(self.write(model), *args, analyzer="invariants")
@@ -47,7 +57,7 @@ class Invariants(CliTest):
         answer = self.analyze(example("kr23/passing-loop.yaml"), analyzer="invariants")
         self.assertEqual((answer["verdict"], answer["transition_invariants"]), ("holds", []))
 
-    def test_a_list_past_the_limit_is_left_out(self):
+    def test_a_list_past_the_limit_holds_some_of_the_minimal_ones(self):
         stations = [f"S{k}" for k in range(9)]
         answer = self.invariants({
             "format": "circuit", "stations": stations,
@@ -56,7 +66,28 @@ class Invariants(CliTest):
             "trains": {c: {"circuit": c, "starts": "S0"} for c in "ab"}}, "-X", "limit=10")
         self.assertEqual(answer["verdict"], "unknown")
         self.assertIn("-X limit", answer["summary"])
-        self.assertNotIn("place_invariants", answer)
+        some = listed(answer, "place")
+        every = listed(self.analyze("model.yaml", analyzer="invariants"), "place")
+        self.assertTrue(0 < len(some) < len(every))
+        self.assertEqual([invariant for invariant in some if invariant not in every], [])
+
+    def test_the_text_is_a_sentence_a_line(self):
+        model = self.write({"format": "routes", "routes": {"r": "a[1,2]"}})
+        self.assertIn("  section a is free, or held by one of: r (in a on r)\n"
+                      "  always exactly one of: r (no train, in a on r)\n",
+                      self.railconv(model, "--analyze", "invariants").stdout)
+
+    def test_they_hold_along_a_simulated_run(self):
+        for seed in range(30):
+            with self.subTest(seed=seed):
+                answer = self.invariants(random_routes(seed))
+                _, marking, steps = read_pnml(self.convert("model.yaml", "pnml"))
+                run = self.analyze("model.yaml", "-X", f"seed={seed}", analyzer="simulate")
+                self.assertTrue(run["trace"])
+                for event in run["trace"]:
+                    for step in steps_of(event, steps, marking):
+                        marking = marking - step.takes + step.gives
+                        self.assert_hold_at(answer, marking)
 
     def test_they_are_the_minimal_ones_and_hold_along_a_run(self):
         for seed in range(60):
@@ -78,12 +109,15 @@ class Invariants(CliTest):
                     {s.name: [s.gives[p] - s.takes[p] for p in places] for s in steps}))
                 self.assert_hold(answer, start, steps, seed)
 
+    def assert_hold_at(self, answer, marking):
+        for invariant in answer["place_invariants"]:
+            total = sum(term["weight"] * marking[term["place"]] for term in invariant["terms"])
+            self.assertEqual(str(total), invariant["tokens"], invariant["text"])
+
     def assert_hold(self, answer, marking, steps, seed):
         rng = random.Random(seed)
         for _ in range(40):
-            for invariant in answer["place_invariants"]:
-                total = sum(term["weight"] * marking[term["place"]] for term in invariant["terms"])
-                self.assertEqual(str(total), invariant["tokens"], invariant["text"])
+            self.assert_hold_at(answer, marking)
             if choices := enabled(steps, marking):
                 step = rng.choice(choices)
                 marking = marking - step.takes + step.gives
