@@ -130,6 +130,13 @@ bool rc_job_flag(rc_job *job, const char *name)
     return value && strcmp(value, "yes") == 0;
 }
 
+rc_number rc_job_number(rc_job *job, const char *name)
+{
+    const char *value = rc_job_option(job, name);
+    rc_number number = {0};
+    return value && !rc_number_parse(value, &number) ? number : (rc_number){0};
+}
+
 static rc_status store(rc_job *job, void *data)
 {
     rc_context *context = job->context;

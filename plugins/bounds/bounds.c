@@ -73,9 +73,8 @@ static rc_number check_question(rc_job *job, const rc_model *model)
                 "the model has no trains, so there is nothing to time; add trains, or ask about "
                 "any traffic with --analyze deadlock");
     }
-    rc_number period = {0};
-    const char *given = rc_job_option(job, "period");
-    if (given && !rc_number_parse(given, &period) && period.numerator == 0) {
+    rc_number period = rc_job_number(job, "period");
+    if (rc_number_is_valid(period) && period.numerator == 0) {
         RC_FAIL(job, RC_NOWHERE, "the period is 0; give a longer one, such as -X period=60");
     }
     return period;

@@ -29,17 +29,6 @@ static rc_status check_model(rc_job *job, const rc_model *model)
     return rc_job_status(job);
 }
 
-/* Returns the invalid number for an option that is not given. */
-static rc_number number_option(rc_job *job, const char *name)
-{
-    rc_number number = {0};
-    const char *text = rc_job_option(job, name);
-    if (text) {
-        rc_number_parse(text, &number);
-    }
-    return number;
-}
-
 static rc_number gap_of(const network *net)
 {
     return network_time(net, net->longest.length);
@@ -60,7 +49,7 @@ static findings examine(rc_job *job, const networks *all)
             found.slowest = net;
         }
     }
-    int64_t steps_left = number_option(job, "steps").numerator;
+    int64_t steps_left = rc_job_number(job, "steps").numerator;
     for (network *net = all->at; net < all->at + all->count; net++) {
         const char *obstacle = regime_find(job, net, &steps_left);
         found.obstacle = obstacle ? obstacle : found.obstacle;
@@ -75,7 +64,7 @@ static findings examine(rc_job *job, const networks *all)
 static void conclude(rc_job *job, rc_result *result, findings found)
 {
     rc_arena *arena = rc_job_arena(job);
-    rc_number most = number_option(job, "max-gap");
+    rc_number most = rc_job_number(job, "max-gap");
     rc_number longest = found.widest ? gap_of(found.widest) : rc_number_of(0);
     const char *cycle_time = rc_number_format(arena, found.slowest->cycle_time);
     if (rc_number_holds(longest, RC_GREATER, most)) {
@@ -130,7 +119,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
         report_gap(facts, model, found.widest);
     }
     report_critical(facts, model, found.slowest);
-    report_timetables(job, facts, model, &all, (size_t)number_option(job, "rows").numerator);
+    report_timetables(job, facts, model, &all, (size_t)rc_job_number(job, "rows").numerator);
     return RC_OK;
 }
 

@@ -4,8 +4,6 @@
 #include <railconv/plugin.h>
 #include <railconv/target.h>
 
-#include <stdlib.h>
-
 /* Returns what each transition adds to each place, with a row for each place. */
 static matrix incidence_of(rc_arena *arena, const rc_net *net)
 {
@@ -33,12 +31,11 @@ static matrix incidence_of(rc_arena *arena, const rc_net *net)
 
 typedef void wording(rc_arena *arena, const rc_net *net, const terms *invariant, rc_tree *list);
 
-/* A list that is not complete is left out. */
 static solutions add_invariants(rc_job *job, const rc_net *net, const matrix *given, wording *add,
                                 rc_tree *facts, const char *key)
 {
-    solutions found = farkas_solve(job, given, strtoull(rc_job_option(job, "limit"), NULL, 10));
-    rc_tree *list = found.reason ? NULL : rc_tree_add_list(facts, key);
+    solutions found = farkas_solve(job, given, (uint64_t)rc_job_number(job, "limit").numerator);
+    rc_tree *list = rc_tree_add_list(facts, key);
     for (size_t i = 0; i < found.all.count; i++) {
         add(rc_job_arena(job), net, &found.all.at[i], list);
     }
@@ -64,7 +61,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     rc_tree_add_count(rc_result_stats(result), "transitions", by_place.column_count);
     if (places.reason || transitions.reason) {
         const char *missing = places.reason ? "place " : "transition ";
-        rc_result_conclude(result, RC_UNKNOWN, "the %sinvariants were not found: %s",
+        rc_result_conclude(result, RC_UNKNOWN, "there may be more %sinvariants than these: %s",
                            places.reason && transitions.reason ? "" : missing,
                            places.reason ? places.reason : transitions.reason);
     } else {

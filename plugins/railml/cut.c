@@ -67,7 +67,7 @@ static void add_junction(cutter *cut, junction *from)
         rc_number low = seconds(from->control, "typicalThrowTime");
         rc_number high = seconds(from->control, "maxThrowTime");
         high = rc_number_is_valid(high) ? high : low;
-        high = rc_number_is_valid(high) ? high : plan_option(plan, "throw");
+        high = rc_number_is_valid(high) ? high : rc_job_number(plan->job, "throw");
         unit->throw_time = (rc_time){rc_number_holds(low, RC_LESS, high) ? low : high, high, NULL};
     }
 }
@@ -302,9 +302,10 @@ static void put_up_signals(cutter *cut)
 
 void plan_cut(track_plan *plan)
 {
-    cutter cut = {
-        .plan = plan, .speed = real(plan_option(plan, "speed")), .step = plan_option(plan, "step")};
-    double reach = real(plan_option(plan, "snap"));
+    cutter cut = {.plan = plan,
+                  .speed = real(rc_job_number(plan->job, "speed")),
+                  .step = rc_job_number(plan->job, "step")};
+    double reach = real(rc_job_number(plan->job, "snap"));
     plan->first_unit = rc_model_count(plan->model, RC_UNIT);
     for (size_t i = 0; i < plan->junctions.count; i++) {
         add_junction(&cut, plan->junctions.at[i]);

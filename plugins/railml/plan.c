@@ -132,13 +132,6 @@ bool plan_number(track_plan *plan, const element *at, const char *attribute, dou
     return false;
 }
 
-rc_number plan_option(const track_plan *plan, const char *name)
-{
-    rc_number number = {0};
-    rc_number_parse(rc_job_option(plan->job, name), &number);
-    return number;
-}
-
 static const char *label_of(const element *at)
 {
     const element *holders[] = {at, xml_child(at, "name"), xml_child(at, "additionalName")};

@@ -103,8 +103,6 @@ element *plan_follow(const track_plan *plan, const element *at, const char *attr
 /* Returns false if an attribute is absent, or is no number, which is a flaw. */
 bool plan_number(track_plan *plan, const element *at, const char *attribute, double *value);
 
-rc_number plan_option(const track_plan *plan, const char *name);
-
 /* Adds to the model under a name, or if that is taken under NAME/2 and so on. */
 void *plan_add_at(track_plan *plan, rc_kind kind, const char *name, rc_source source);
 

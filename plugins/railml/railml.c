@@ -19,7 +19,7 @@ static rc_certainty probe(const rc_input *input)
 static rc_status read_railml(rc_job *job, const rc_input *input, rc_model *model)
 {
     track_plan plan = {.job = job, .arena = rc_job_arena(job), .model = model, .file = input->name};
-    if (plan_option(&plan, "speed").numerator == 0 || plan_option(&plan, "step").numerator == 0) {
+    if (rc_job_number(job, "speed").numerator == 0 || rc_job_number(job, "step").numerator == 0) {
         RC_FAIL(job, RC_NOWHERE, "-X speed and -X step must be more than 0");
         return RC_ERROR;
     }

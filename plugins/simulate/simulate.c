@@ -26,19 +26,9 @@ typedef struct trial {
     rc_ids left_at;
 } trial;
 
-static rc_number number_option(rc_job *job, const char *name)
-{
-    rc_number number = {0, 0};
-    const char *text = rc_job_option(job, name);
-    if (text) {
-        rc_number_parse(text, &number);
-    }
-    return number;
-}
-
 static int64_t count_option(rc_job *job, const char *name, int64_t least)
 {
-    int64_t count = strtoimax(rc_job_option(job, name), NULL, 10);
+    int64_t count = rc_job_number(job, name).numerator;
     if (count < least) {
         RC_FAIL(job, RC_NOWHERE, "-X %s must be at least %" PRId64, name, least);
     }
@@ -47,7 +37,7 @@ static int64_t count_option(rc_job *job, const char *name, int64_t least)
 
 static void set_horizon(walker *walk, bool endless)
 {
-    rc_number until = number_option(walk->job, "until");
+    rc_number until = rc_job_number(walk->job, "until");
     if (!rc_number_is_valid(until)) {
         walk->until = endless ? USUAL_ROUNDS * walk->longest : -1;
         return;

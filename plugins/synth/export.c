@@ -6,12 +6,10 @@
 
 #include <railconv/target.h>
 
-#include <stdlib.h>
-
 static rc_status write_smtlib(rc_job *job, const rc_model *model, rc_text *out)
 {
     rc_arena *arena = rc_job_arena(job);
-    unsigned long long laps = strtoull(rc_job_option(job, "laps"), NULL, 10);
+    int64_t laps = rc_job_number(job, "laps").numerator;
     if (laps > MOST_LAPS) {
         RC_FAIL(job, RC_NOWHERE, "option 'laps': the most is %d", MOST_LAPS);
     }

@@ -2,6 +2,7 @@
 #ifndef RAILCONV_JOB_H
 #define RAILCONV_JOB_H
 
+#include <railconv/number.h>
 #include <railconv/text.h>
 
 typedef struct rc_job rc_job;
@@ -36,6 +37,9 @@ RC_API const char *rc_job_option(rc_job *job, const char *name);
 
 /** Tells whether a declared flag is on. */
 RC_API bool rc_job_flag(rc_job *job, const char *name);
+
+/** Returns a declared count or number; or the invalid number, if it has no value. */
+RC_API rc_number rc_job_number(rc_job *job, const char *name);
 
 /**
  * Returns NULL while the job may go on, and from then on why it must stop: "the time limit was
