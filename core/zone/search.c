@@ -29,7 +29,10 @@ typedef struct search {
     rc_job *job;
     rc_arena *arena;
     const timed_net *timed;
-    rc_map *states; /* from a packed state to its place in `nodes_of` */
+    const bool *barred; /* by transition, or NULL */
+    bool dives;         /* or else goes breadth first, which stores fewer zones */
+    size_t budget;      /* of zones; 0 for none */
+    rc_map *states;     /* from a packed state to its place in `nodes_of` */
     RC_LIST(node *) nodes_of;
     RC_LIST(node *) waiting;
     const node *goal;
@@ -52,11 +55,12 @@ static bool frame_fill(frame *clocks, const timed_net *timed, const uint64_t *st
 {
     bound latest = UNBOUNDED;
     clocks->size = 1;
-    for (rc_id agent = 0; agent < timed->net->agents.count; agent++) {
+    for (size_t i = 0; i < timed->clocked.count; i++) {
+        rc_id agent = timed->clocked.at[i];
         const timed_location *location = &timed->locations[state_location(timed, state, agent)];
         latest = location->latest < latest ? location->latest : latest;
         clocks->clock_of[agent] = 0;
-        if (location->compared.lower != NO_LIMIT || location->compared.upper != NO_LIMIT) {
+        if (is_compared(location)) {
             clocks->clock_of[agent] = clocks->size;
             clocks->agent_of[clocks->size] = agent;
             clocks->ceilings[clocks->size] = location->ceiling;
@@ -173,13 +177,13 @@ static void expand(search *run, const node *from)
     const rc_net *net = run->timed->net;
     frame_fill(&run->before, run->timed, from->state);
     for (size_t agent = net->agents.count; agent-- > 0 && !run->goal;) {
-        const rc_ids *exits =
-            &net->locations.at[state_location(run->timed, from->state, agent)].exits;
-        for (size_t i = exits->count; i-- > 0 && !run->goal;) {
-            const rc_transition *transition = &net->transitions.at[exits->at[i]];
-            if (transition->moves.at[0].agent == agent &&
-                state_enables(run->timed, from->state, transition)) {
-                bool fired = step(run, from, exits->at[i]);
+        const rc_ids *acts =
+            &run->timed->locations[state_location(run->timed, from->state, agent)].acts;
+        for (size_t i = acts->count; i-- > 0 && !run->goal;) {
+            rc_id id = acts->at[i];
+            if (!(run->barred && run->barred[id]) &&
+                state_enables(run->timed, from->state, &net->transitions.at[id])) {
+                bool fired = step(run, from, id);
                 if (fired && agent < net->confluent_agents) {
                     return;
                 }
@@ -188,37 +192,34 @@ static void expand(search *run, const node *from)
     }
 }
 
-static search begin(rc_job *job, rc_arena *arena, const timed_net *timed)
+static void begin(search *run)
 {
-    size_t agents = timed->net->agents.count;
-    search run = {.job = job,
-                  .arena = arena,
-                  .timed = timed,
-                  .states = rc_map_new(arena),
-                  .before = frame_new(arena, agents),
-                  .after = frame_new(arena, agents),
-                  .state = RC_NEW(arena, uint64_t, timed->words),
-                  .origin = RC_NEW(arena, size_t, agents + 1)};
-    RC_PUSH(arena, run.zone, at_most(0));
-    RC_PUSH(arena, run.guarded, at_most(0));
-    state_start(timed, run.state);
-    arrive(&run, NULL, RC_NONE);
-    return run;
+    rc_arena *arena = run->arena;
+    size_t agents = run->timed->net->agents.count;
+    run->states = rc_map_new(arena);
+    run->before = frame_new(arena, agents);
+    run->after = frame_new(arena, agents);
+    run->state = RC_NEW(arena, uint64_t, run->timed->words);
+    run->origin = RC_NEW(arena, size_t, agents + 1);
+    RC_PUSH(arena, run->zone, at_most(0));
+    RC_PUSH(arena, run->guarded, at_most(0));
+    state_start(run->timed, run->state);
+    arrive(run, NULL, RC_NONE);
 }
 
-/* Dives if there is a budget of zones, and otherwise goes breadth first, which stores fewer. */
-static rc_search_end explore(search *run, size_t budget)
+/* At the end of its budget it stops with no reason. */
+static rc_search_end explore(search *run)
 {
     size_t head = 0;
     for (size_t turn = 1; !run->goal; turn++) {
         run->result.reason = run->result.reason ? run->result.reason : rc_job_stopped(run->job);
-        if (run->result.reason || (budget && run->result.states > budget)) {
+        if (run->result.reason || (run->budget && run->result.states > run->budget)) {
             return RC_SEARCH_STOPPED;
         }
         if (head == run->waiting.count) {
             return RC_SEARCH_EXHAUSTED;
         }
-        const node *next = run->waiting.at[budget ? --run->waiting.count : head++];
+        const node *next = run->waiting.at[run->dives ? --run->waiting.count : head++];
         if (next->depth >= LARGEST_SUM / run->timed->largest) {
             run->result.reason = "its times grew too large to be kept exact";
         } else if (!next->covered) {
@@ -232,13 +233,9 @@ static rc_search_end explore(search *run, size_t budget)
     return RC_SEARCH_FOUND;
 }
 
-static rc_search conclude(search *run, rc_arena *arena, size_t budget)
+static void confirm(search *run, rc_arena *arena)
 {
     rc_search *result = &run->result;
-    result->end = explore(run, budget);
-    if (result->end != RC_SEARCH_FOUND) {
-        return *result;
-    }
     result->run.count = run->goal->depth;
     result->run.at = RC_NEW(arena, rc_firing, result->run.count);
     for (const node *at = run->goal; at->parent; at = at->parent) {
@@ -251,27 +248,50 @@ static rc_search conclude(search *run, rc_arena *arena, size_t budget)
         result->end = RC_SEARCH_STOPPED;
         result->reason = rc_arena_format(arena, "a run was found but not confirmed: %s", fault);
     }
-    return *result;
+}
+
+static rc_search carry_out(search run)
+{
+    rc_arena *lasting = rc_job_arena(run.job);
+    run.arena = rc_arena_new(lasting);
+    begin(&run);
+    run.result.end = explore(&run);
+    if (run.result.end == RC_SEARCH_FOUND) {
+        confirm(&run, lasting);
+    }
+    rc_arena_free(run.arena);
+    return run.result;
+}
+
+static const rc_search *search_net(search plan, const rc_net *net, bool dives_first)
+{
+    rc_arena *scratch = rc_arena_new(rc_job_arena(plan.job));
+    plan.timed = timed_net_new(plan.job, scratch, net);
+    rc_search *result = RC_NEW(rc_job_arena(plan.job), rc_search, 1);
+    result->end = plan.timed ? RC_SEARCH_STOPPED : RC_SEARCH_FAILED;
+    if (plan.timed && dives_first) {
+        search dive = plan;
+        dive.dives = true;
+        dive.budget = DIVE_ZONES + DIVE_ZONES_PER_LOCATION * net->locations.count;
+        *result = carry_out(dive);
+    }
+    if (result->end == RC_SEARCH_STOPPED && !result->reason) {
+        *result = carry_out(plan);
+    }
+    if (result->end == RC_SEARCH_STOPPED && !result->reason) {
+        result->reason = "it stored as many states as it may";
+    }
+    rc_arena_free(scratch);
+    return result;
 }
 
 const rc_search *rc_net_search(rc_job *job, const rc_net *net, unsigned flags)
 {
-    rc_arena *arena = rc_job_arena(job);
-    rc_arena *scratch = rc_arena_new(arena);
-    const timed_net *timed = timed_net_new(job, scratch, net);
-    rc_search *result = RC_NEW(arena, rc_search, 1);
-    result->end = timed ? RC_SEARCH_STOPPED : RC_SEARCH_FAILED;
-    if (timed && !(flags & RC_SHORT_RUN)) {
-        rc_arena *dive_arena = rc_arena_new(scratch);
-        search dive = begin(job, dive_arena, timed);
-        *result =
-            conclude(&dive, arena, DIVE_ZONES + DIVE_ZONES_PER_LOCATION * net->locations.count);
-        rc_arena_free(dive_arena);
-    }
-    if (result->end == RC_SEARCH_STOPPED && !result->reason) {
-        search sweep = begin(job, scratch, timed);
-        *result = conclude(&sweep, arena, 0);
-    }
-    rc_arena_free(scratch);
-    return result;
+    return search_net((search){.job = job}, net, !(flags & RC_SHORT_RUN));
+}
+
+const rc_search *rc_net_search_within(rc_job *job, const rc_net *net, const bool *barred,
+                                      size_t most_states)
+{
+    return search_net((search){.job = job, .barred = barred, .budget = most_states}, net, false);
 }

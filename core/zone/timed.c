@@ -90,6 +90,36 @@ static void carry_limits_back(timed_net *timed)
     }
 }
 
+static void sort_exits(rc_arena *arena, timed_net *timed, rc_id id)
+{
+    const rc_location *location = &timed->net->locations.at[id];
+    for (size_t i = 0; i < location->exits.count; i++) {
+        const rc_transition *exit = &timed->net->transitions.at[location->exits.at[i]];
+        if (exit->moves.at[0].from == id) {
+            RC_PUSH(arena, timed->locations[id].acts, location->exits.at[i]);
+        }
+        if (exit->urgent) {
+            RC_PUSH(arena, timed->locations[id].urges, location->exits.at[i]);
+            timed->has_urgency = true;
+        }
+    }
+}
+
+static void list_clocked(rc_arena *arena, timed_net *timed)
+{
+    for (rc_id agent = 0; agent < timed->net->agents.count; agent++) {
+        const rc_ids *locations = &timed->net->agents.at[agent].locations;
+        bool clocked = false;
+        for (size_t i = 0; i < locations->count; i++) {
+            const timed_location *at = &timed->locations[locations->at[i]];
+            clocked |= is_compared(at) || at->latest != UNBOUNDED;
+        }
+        if (clocked) {
+            RC_PUSH(arena, timed->clocked, agent);
+        }
+    }
+}
+
 timed_net *timed_net_new(rc_job *job, rc_arena *arena, const rc_net *net)
 {
     timed_net *timed = RC_NEW(arena, timed_net, 1);
@@ -105,6 +135,7 @@ timed_net *timed_net_new(rc_job *job, rc_arena *arena, const rc_net *net)
         int64_t upper = location->bounded ? steps_of(timed, location->bound) : NO_LIMIT;
         timed->locations[id].ceiling = location->bounded ? at_most(upper) : UNBOUNDED;
         timed->locations[id].compared = (limits){NO_LIMIT, upper};
+        sort_exits(arena, timed, (rc_id)id);
     }
     timed->windows = RC_NEW(arena, window *, net->transitions.count);
     for (size_t id = 0; id < net->transitions.count; id++) {
@@ -117,6 +148,7 @@ timed_net *timed_net_new(rc_job *job, rc_arena *arena, const rc_net *net)
     carry_limits_back(timed);
     lay_out_state(arena, timed);
     timed_net_find_deadlines(arena, timed);
+    list_clocked(arena, timed);
     return timed;
 }
 
@@ -168,11 +200,9 @@ bool state_fire(const timed_net *timed, uint64_t *state, const rc_transition *tr
 
 inline bool state_hurries(const timed_net *timed, const uint64_t *state, size_t agent)
 {
-    const rc_net *net = timed->net;
-    const rc_ids *exits = &net->locations.at[state_location(timed, state, agent)].exits;
-    for (size_t i = 0; i < exits->count; i++) {
-        const rc_transition *transition = &net->transitions.at[exits->at[i]];
-        if (transition->urgent && state_enables(timed, state, transition)) {
+    const rc_ids *urges = &timed->locations[state_location(timed, state, agent)].urges;
+    for (size_t i = 0; i < urges->count; i++) {
+        if (state_enables(timed, state, &timed->net->transitions.at[urges->at[i]])) {
             return true;
         }
     }
@@ -181,7 +211,7 @@ inline bool state_hurries(const timed_net *timed, const uint64_t *state, size_t 
 
 bool state_is_urgent(const timed_net *timed, const uint64_t *state)
 {
-    for (size_t agent = 0; agent < timed->net->agents.count; agent++) {
+    for (size_t agent = 0; timed->has_urgency && agent < timed->net->agents.count; agent++) {
         if (state_hurries(timed, state, agent)) {
             return true;
         }

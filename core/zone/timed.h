@@ -26,6 +26,8 @@ typedef struct timed_location {
     bound ceiling;
     limits compared;
     bound latest; /* on the clock of `timekeeper`: an agent that is here later misses the goal */
+    rc_ids acts;  /* the exits in which its agent acts */
+    rc_ids urges; /* the exits that are urgent */
 } timed_location;
 
 typedef struct timed_net {
@@ -38,6 +40,8 @@ typedef struct timed_net {
     timed_location *locations;
     window **windows; /* by transition and move */
     rc_id timekeeper; /* an agent of one location whose clock is never reset, or RC_NONE */
+    rc_ids clocked;   /* the agents whose clock is ever compared, or that have a `latest` */
+    bool has_urgency;
 } timed_net;
 
 /* Returns NULL, having reported why, if the times are out of range. */
@@ -45,6 +49,11 @@ timed_net *timed_net_new(rc_job *job, rc_arena *arena, const rc_net *net);
 
 /* Fills in `timekeeper` and each `latest`. */
 void timed_net_find_deadlines(rc_arena *arena, timed_net *timed);
+
+static inline bool is_compared(const timed_location *location)
+{
+    return location->compared.lower != NO_LIMIT || location->compared.upper != NO_LIMIT;
+}
 
 static inline uint64_t slot_get(const uint64_t *state, slot at)
 {

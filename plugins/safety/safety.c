@@ -1,5 +1,6 @@
 /* The analyzer `safety`. A coarse net proves most tables safe; only the exact net condemns one. */
 #include "blame.h"
+#include "confirm.h"
 
 #include <railconv/plugin.h>
 
@@ -31,15 +32,36 @@ static int64_t check_coverage(rc_job *job, const inquest *court)
     return count;
 }
 
-static const rc_search *search(rc_job *job, inquest *court, unsigned flags, rc_result *result)
+static const rc_search *search(rc_job *job, const rc_net *net, size_t most_states, const char *key,
+                               rc_result *result)
 {
-    court->net = rc_net_lower(job, court->model, RC_GOAL_HAZARD, flags);
-    const rc_search *done = court->net ? rc_net_search(job, court->net, RC_SHORT_RUN) : NULL;
-    if (done) {
-        rc_tree_add_count(rc_result_stats(result), flags ? "coarse_states" : "exact_states",
-                          (int64_t)done->states);
-    }
+    const rc_search *done = rc_net_search_within(job, net, NULL, most_states);
+    rc_tree_add_count(rc_result_stats(result), key, (int64_t)done->states);
     return done;
+}
+
+/* Returns the search that decides, with its net in `court`; or NULL after an error. */
+static const rc_search *decide(rc_job *job, inquest *court, rc_result *result, bool *shortest)
+{
+    const rc_net *coarse = NULL;
+    const rc_search *suspected = NULL;
+    if (!rc_job_flag(job, "exact")) {
+        coarse = court->net = rc_net_lower(job, court->model, RC_GOAL_HAZARD, RC_UNDECIDED_POINTS);
+        suspected = coarse ? search(job, coarse, 0, "coarse_states", result) : NULL;
+        if (!suspected || suspected->end != RC_SEARCH_FOUND) {
+            return suspected;
+        }
+    }
+    court->net = rc_net_lower(job, court->model, RC_GOAL_HAZARD, 0);
+    if (!court->net) {
+        return NULL;
+    }
+    const rc_search *known =
+        suspected ? confirm_hazard(job, coarse, &suspected->run, court->net) : NULL;
+    size_t most_states = known ? (size_t)rc_job_number(job, "shorten").numerator + 1 : 0;
+    const rc_search *done = search(job, court->net, most_states, "exact_states", result);
+    *shortest = done->end == RC_SEARCH_FOUND;
+    return known && !*shortest ? known : done;
 }
 
 static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
@@ -51,13 +73,8 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
         return RC_ERROR;
     }
     inquest court = {.arena = rc_job_arena(job), .model = model};
-    const rc_search *done = NULL;
-    if (!rc_job_flag(job, "exact")) {
-        done = search(job, &court, RC_UNDECIDED_POINTS, result);
-    }
-    if (rc_job_status(job) == RC_OK && (!done || done->end == RC_SEARCH_FOUND)) {
-        done = search(job, &court, 0, result);
-    }
+    bool shortest = false;
+    const rc_search *done = decide(job, &court, result, &shortest);
     if (!done || rc_job_status(job) != RC_OK) {
         return RC_ERROR;
     }
@@ -66,6 +83,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     court.run = &done->run;
     if (done->end == RC_SEARCH_FOUND) {
         blame_report(&court, result);
+        rc_tree_add_flag(rc_result_facts(result), "shortest", shortest);
         rc_tree_add_trace(rc_result_facts(result), "trace", court.net, court.run);
     } else if (done->end == RC_SEARCH_EXHAUSTED) {
         rc_tree_add_count(rc_result_stats(result), "routes", check_coverage(job, &court));
@@ -80,6 +98,8 @@ static const rc_option options[] = {
     RC_ALTERNATIVES_OPTION,
     {"exact", RC_OPTION_FLAG, "search only the exact net, in which every point has a lie", "no",
      NULL},
+    {"shorten", RC_OPTION_COUNT,
+     "the most states to spend on a shortest trace, once a hazard is sure", "2000000", NULL},
     {0},
 };
 

@@ -6,6 +6,8 @@
 
 #include <railconv/target.h>
 
+#include <inttypes.h>
+
 static rc_status write_smtlib(rc_job *job, const rc_model *model, rc_text *out)
 {
     rc_arena *arena = rc_job_arena(job);
@@ -28,7 +30,7 @@ static rc_status write_smtlib(rc_job *job, const rc_model *model, rc_text *out)
             rc_job_report(
                 job, RC_SEVERITY_LOSS, train->source,
                 "train '%s' can run round a loop any number of times, but the formula has "
-                "only %llu more laps (-X laps): sat still means that a schedule exists, but "
+                "only %" PRId64 " more laps (-X laps): sat still means that a schedule exists, but "
                 "unsat does not rule one out",
                 train->name, laps);
         }

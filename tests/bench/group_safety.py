@@ -1,4 +1,4 @@
-"""Proves the table of a station of 25 points and 180 routes; finds a fault in a smaller one."""
+"""Proves the table of a station of 25 points and 180 routes; then finds a fault in it."""
 import json
 import subprocess
 
@@ -16,8 +16,6 @@ def run(bench: Bench) -> None:
     usage = bench.measure(model, "--analyze", "safety")
     bench.report("safety, a proof", usage, f"{SECONDS} s", usage.wall <= SECONDS)
 
-    station = ladder_station(platforms=5, west=3, east=3)
-    model.write_text(json.dumps(station), encoding="utf-8")
     listed = subprocess.run(**invocation(model, "--analyze", "routes", "--json"),
                             capture_output=True, check=True)
     station["routes"] = {row["id"]: {key: row[key] for key in ("from", "to", "points", "circuits")}

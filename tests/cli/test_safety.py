@@ -90,6 +90,15 @@ class SafetyTest(CliTest):
         self.assertEqual(answer["verdict"], "holds")
         self.assertIn("exact_states", answer["stats"])
 
+    def test_a_sure_hazard_stands_when_the_search_for_a_shortest_trace_is_cut_short(self):
+        table = self.with_derived_table(ladder_station(2, 2, 2) | {"entrances": ["W0", "E1"]})
+        for _, mutant in mutants(table):
+            whole, cut = self.safety(mutant), self.safety(mutant, "-X", "shorten=0")
+            self.assertEqual(cut["verdict"], whole["verdict"], mutant)
+            if cut["verdict"] == "fails":
+                self.assertEqual((whole["shortest"], cut["shortest"]), (True, False), mutant)
+                self.assertTrue(Interlocking(mutant).replays(cut["trace"]), mutant)
+
     def test_every_mutant_of_a_derived_table(self):
         verdicts = set()
         for name, mutant in mutants(self.with_derived_table(ladder_station(2, 2, 2)

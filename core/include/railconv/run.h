@@ -39,6 +39,13 @@ enum {
 /** Searches a net's zone graph for a run to its goal. The answer lives as long as the job. */
 RC_API RC_NEVER_NULL const rc_search *rc_net_search(rc_job *job, const rc_net *net, unsigned flags);
 
+/**
+ * Searches as with RC_SHORT_RUN, but only the runs in which no barred transition fires, and stops
+ * past `most_states`. `barred` is by transition, or NULL; `most_states` is 0 for no limit.
+ */
+RC_API RC_NEVER_NULL const rc_search *rc_net_search_within(rc_job *job, const rc_net *net,
+                                                           const bool *barred, size_t most_states);
+
 /** The tightest bounds on a time. `greatest` is invalid if there is no upper bound. */
 typedef struct rc_extremes {
     rc_number least;
