@@ -27,20 +27,13 @@ librailconv_la_LIBADD = core/libcore.la
 librailconv_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 
 include core/base/Makefile.inc
-
 include core/model/Makefile.inc
-
 include core/target/Makefile.inc
-
 include core/net/Makefile.inc
-
 include core/lower/Makefile.inc
-
 include core/zone/Makefile.inc
-
 include core/reach/Makefile.inc
 include core/result/Makefile.inc
 include core/runtime/Makefile.inc
 include core/cli/Makefile.inc
-
 include core/station/Makefile.inc

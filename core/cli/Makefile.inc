@@ -1,7 +1,17 @@
-bin_PROGRAMS = railconv
-railconv_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS) -I$(srcdir)/%D%/trials
-railconv_LDADD = librailconv.la $(JANSSON_LIBS)
-railconv_SOURCES = \
+# The program is linked twice. In a build tree, one that can be installed is a libtool script, which
+# takes longer to start than most runs take.
+bin_PROGRAMS = %D%/railconv
+core_cli_railconv_SOURCES =
+core_cli_railconv_LDADD = $(railconv_LDADD)
+
+noinst_PROGRAMS = railconv
+railconv_SOURCES =
+railconv_LDADD = %D%/libcommand.a librailconv.la $(JANSSON_LIBS)
+railconv_LDFLAGS = -no-install
+
+noinst_LIBRARIES = %D%/libcommand.a
+core_cli_libcommand_a_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS) -I$(srcdir)/%D%/trials
+core_cli_libcommand_a_SOURCES = \
 	%D%/arguments.c \
 	%D%/cli.h \
 	%D%/help.c \
@@ -16,7 +26,7 @@ railconv_SOURCES = \
 trial_examples = kr23/passing-loop.yaml circuit/two-stations.yaml routes/two-platforms.yaml \
 	routes/junction.txt station/bastabya.yaml units/two-stations.yaml graph/halt.yaml \
 	railml/loop-2.railml
-nodist_railconv_SOURCES = %D%/trials/examples.c
+nodist_core_cli_libcommand_a_SOURCES = %D%/trials/examples.c
 CLEANFILES += %D%/trials/examples.c
 %D%/trials/examples.c: Makefile tools/embed.sh $(srcdir)/formats/*/*
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \

@@ -8,6 +8,8 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* A part that a module has, or that the index says it has. */
 typedef struct offer {
@@ -65,22 +67,18 @@ static void add_offer(rc_job *job, offer made, rc_severity severity)
 static plugin_module *module_at(rc_job *job, const char *path)
 {
     loader *known = job->context->loader;
-    /* Resolving a path takes a system call for each of its parts, so a known one is left as it is.
-     */
-    bool is_known = path[0] == '/' && rc_map_get(known->by_file, path, strlen(path)) != RC_NONE;
-    const char *file = is_known ? NULL : places_resolve(job->arena, path);
-    file = file ? file : path;
-    rc_id id = rc_map_get(known->by_file, file, strlen(file));
-    if (id != RC_NONE) {
+    struct stat file;
+    bool exists = stat(path, &file) == 0;
+    const uint64_t inode[] = {exists ? file.st_dev : 0, exists ? file.st_ino : 0};
+    rc_id count = (rc_id)known->modules.count;
+    rc_id id = exists ? rc_map_add(known->by_file, inode, sizeof inode, count)
+                      : rc_map_add(known->by_file, path, strlen(path), count);
+    if (id != count) {
         return known->modules.at[id];
     }
     plugin_module *module = RC_NEW(known->arena, plugin_module, 1);
     module->path = rc_arena_format(known->arena, "%s%s", strchr(path, '/') ? "" : "./", path);
     RC_PUSH(known->arena, known->modules, module);
-    rc_map_add(known->by_file, file, strlen(file), (rc_id)known->modules.count - 1);
-    if (path[0] == '/') {
-        rc_map_add(known->by_file, path, strlen(path), (rc_id)known->modules.count - 1);
-    }
     return module;
 }
 
@@ -218,7 +216,7 @@ typedef struct request {
 static rc_status load_by_path(rc_job *job, void *data)
 {
     const char *path = ((const request *)data)->name;
-    if (!places_resolve(job->arena, path)) {
+    if (access(path, F_OK) != 0) {
         const char *cause = words_errno(job->arena, errno);
         RC_FAIL(job, ((rc_source){path, 0, 0}), "cannot use this plugin: %s", cause);
         return RC_ERROR;

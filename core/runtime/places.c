@@ -13,7 +13,8 @@
 #include <string.h>
 #include <unistd.h>
 
-const char *places_resolve(rc_arena *arena, const char *path)
+/* Returns a path without links or detours, or NULL. */
+static const char *resolve(rc_arena *arena, const char *path)
 {
     char resolved[PATH_MAX];
     return realpath(path, resolved) ? arena_copy(arena, resolved) : NULL;
@@ -23,9 +24,8 @@ static const char *library_folder(rc_arena *arena)
 {
     static const char landmark = 0;
     Dl_info library;
-    const char *path = dladdr(&landmark, &library) && library.dli_fname
-                           ? places_resolve(arena, library.dli_fname)
-                           : NULL;
+    const char *path =
+        dladdr(&landmark, &library) && library.dli_fname ? resolve(arena, library.dli_fname) : NULL;
     return path ? rc_arena_format(arena, "%.*s", (int)(strrchr(path, '/') - path), path) : NULL;
 }
 

@@ -15,7 +15,4 @@ bundle places_bundle(rc_arena *arena);
 /* Returns the paths of the modules in a folder, sorted. A missing folder has none. */
 word_list places_modules(rc_job *job, const char *folder);
 
-/* Returns a path without links or detours, or NULL with errno set. */
-const char *places_resolve(rc_arena *arena, const char *path);
-
 #endif

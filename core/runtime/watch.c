@@ -62,9 +62,9 @@ void watch_start(watch *watched, double seconds, size_t megabytes)
 {
     watched->start = now();
     watched->seconds = seconds;
-    watched->ceiling = megabytes > 0 ? resident_bytes() + (double)megabytes * 1024 * 1024
-                                     : machine_bytes() * DEFAULT_SHARE_OF_MEMORY;
-    atomic_init(&watched->next_weighing, 0);
+    watched->ceiling = megabytes > 0 ? resident_bytes() + (double)megabytes * 1024 * 1024 : 0;
+    /* A short job with no limit of its own never pays for being weighed. */
+    atomic_init(&watched->next_weighing, megabytes > 0 ? 0 : SECONDS_BETWEEN_WEIGHINGS);
 }
 
 double watch_elapsed(const watch *watched)
@@ -80,7 +80,9 @@ const char *watch_check(watch *watched)
     }
     if (elapsed >= atomic_load(&watched->next_weighing)) {
         atomic_store(&watched->next_weighing, elapsed + SECONDS_BETWEEN_WEIGHINGS);
-        if (watched->ceiling > 0 && resident_bytes() > watched->ceiling) {
+        double ceiling =
+            watched->ceiling > 0 ? watched->ceiling : machine_bytes() * DEFAULT_SHARE_OF_MEMORY;
+        if (ceiling > 0 && resident_bytes() > ceiling) {
             return "the memory limit was reached";
         }
     }
