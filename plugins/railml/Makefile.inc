@@ -4,6 +4,7 @@ plugin_offers += railml:importer:railml
 endif
 
 plugins_railml_la_SOURCES = \
+	plugins/railml/connections.c \
 	plugins/railml/cut.c \
 	plugins/railml/joints.c \
 	plugins/railml/plan.c \

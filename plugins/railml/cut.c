@@ -112,10 +112,12 @@ static int by_position(const void *a, const void *b)
 {
     const mark *one = a;
     const mark *other = b;
-    int64_t keys[][2] = {{plan_thousandths(one->pos), plan_thousandths(other->pos)},
-                         {one->kind, other->kind},
-                         {one->from->line, other->from->line},
-                         {one->from->column, other->from->column}};
+    int64_t keys[][2] = {
+        {plan_thousandths(one->pos), plan_thousandths(other->pos)},
+        {one->kind, other->kind},
+        {one->from->line, other->from->line},
+        {one->from->column, other->from->column},
+        {one->junction ? one->junction->unit : 0, other->junction ? other->junction->unit : 0}};
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
         if (keys[i][0] != keys[i][1]) {
             return keys[i][0] < keys[i][1] ? -1 : 1;

@@ -182,6 +182,8 @@ junction *plan_add_junction(track_plan *plan, element *from, rc_shape shape)
     junction *added = RC_NEW(plan->arena, junction, 1);
     *added =
         (junction){.from = from, .shape = shape, .joints = {RC_NONE, RC_NONE, RC_NONE, RC_NONE}};
+    junction *last = plan->junctions.count ? plan->junctions.at[plan->junctions.count - 1] : NULL;
+    added->twin = last && last->from == from ? last : NULL;
     from->item = (rc_id)plan->junctions.count;
     from->read = true;
     RC_PUSH(plan->arena, plan->junctions, added);

@@ -24,6 +24,7 @@ typedef struct junction {
     rc_id joints[4];        /* in the order of the shape's connectors; RC_NONE until joined */
     const char *courses[2]; /* what the file calls each lie, or NULL */
     const element *control; /* that gives the throw time, or NULL */
+    struct junction *twin;  /* the point before, of the same three-way switch, or NULL */
     rc_id unit;
 } junction;
 
@@ -57,6 +58,15 @@ typedef struct track {
     RC_LIST(speed_limit) limits;
 } track;
 
+/* A connection of railML 2, and the end of a track or leg of a junction that it stands for. */
+typedef struct loose_end {
+    const element *from; /* or the end of a track itself, if it holds nothing */
+    rc_id *joint;
+    const junction *of; /* or NULL */
+} loose_end;
+
+typedef RC_LIST(loose_end) loose_ends;
+
 typedef struct track_plan {
     rc_job *job;
     rc_arena *arena;
@@ -72,7 +82,8 @@ typedef struct track_plan {
     RC_LIST(track *) tracks;
     RC_LIST(junction *) junctions;
     RC_LIST(joint) joints;
-    rc_id first_unit; /* earlier ones come from other files */
+    bool types_signals; /* railML 2: some signal has a type or function */
+    rc_id first_unit;   /* earlier ones come from other files */
     RC_LIST(const rc_id *) unit_joints;
     size_t signals;
     size_t detectors;
@@ -128,6 +139,7 @@ rc_port plan_past_signal(const track_plan *plan, rc_id id);
 /* The steps of an import, in order. */
 
 void railml2_read(track_plan *plan);
+void railml2_join(track_plan *plan, loose_ends loose);
 void railml3_read_topology(track_plan *plan);
 void railml3_read_relations(track_plan *plan);
 void railml3_read_objects(track_plan *plan);

@@ -55,12 +55,14 @@ static void read_position(entry *row, const element *at, const element *target,
     if (!is_junction || target->item == RC_NONE) {
         return;
     }
-    const junction *point = row->plan->junctions.at[target->item];
-    bool normal = xml_says(at, attribute, point->courses[RC_NORMAL]);
-    if (normal || xml_says(at, attribute, point->courses[RC_REVERSE])) {
-        lay(row, point->unit, normal ? RC_NORMAL : RC_REVERSE, at);
-    } else {
-        rc_map_add(row->unsaid, &point->unit, sizeof point->unit, 0);
+    const junction *last = row->plan->junctions.at[target->item];
+    for (const junction *point = last; point; point = point->twin) {
+        bool normal = xml_says(at, attribute, point->courses[RC_NORMAL]);
+        if (normal || xml_says(at, attribute, point->courses[RC_REVERSE])) {
+            lay(row, point->unit, normal ? RC_NORMAL : RC_REVERSE, at);
+        } else {
+            rc_map_add(row->unsaid, &point->unit, sizeof point->unit, 0);
+        }
     }
 }
 

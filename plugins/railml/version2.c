@@ -4,15 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A connection, and the end of a track or leg of a junction that it stands for. */
-typedef struct loose_end {
-    const element *from;
-    rc_id *joint;
-    const junction *of; /* or NULL */
-} loose_end;
-
-typedef RC_LIST(loose_end) loose_ends;
-
 static bool read_pos(track_plan *plan, const element *at, double *pos)
 {
     if (!xml_text(at, "pos")) {
@@ -34,8 +25,7 @@ static void read_end(track_plan *plan, track *line, size_t side, element *end, l
         line->ends[side] = NULL;
         RC_PUSH(plan->arena, *loose, (loose_end){connection, &line->joints[side], NULL});
     } else if (!line->ends[side]) {
-        plan_flaw(plan, "loose-end", end,
-                  "has no connection, bufferStop or openEnd; it is read as an open end");
+        RC_PUSH(plan->arena, *loose, (loose_end){end, &line->joints[side], NULL});
     }
 }
 
@@ -52,23 +42,57 @@ static junction *place(track_plan *plan, track *line, element *from, rc_shape sh
     return placed;
 }
 
-static void read_switch(track_plan *plan, track *line, element *from, loose_ends *loose)
+/* Without an orientation, a leg is taken to run the same way as the track that it leads to. */
+static const char *orientation_of(const track_plan *plan, const element *leg)
+{
+    if (xml_says(leg, "orientation", "outgoing") || xml_says(leg, "orientation", "incoming")) {
+        return xml_text(leg, "orientation");
+    }
+    const element *end = plan_target(plan, leg, "ref");
+    end = xml_is(end, "connection") ? end->parent : end;
+    if (xml_is(end, "trackBegin")) {
+        return "outgoing";
+    }
+    return xml_is(end, "trackEnd") ? "incoming" : NULL;
+}
+
+/* Of several connections, a straight one only repeats the through track, unless that curves. */
+static elements branches_of(track_plan *plan, const element *from)
 {
     elements legs = xml_all(plan->arena, from, "connection");
-    const element *leg = NULL;
+    elements branches = {0};
+    bool curves = xml_says(from, "trackContinueCourse", "left") ||
+                  xml_says(from, "trackContinueCourse", "right");
+    const char *shared = NULL;
     for (size_t i = 0; i < legs.count; i++) {
-        leg = !leg || xml_says(leg, "course", "straight") ? legs.at[i] : leg;
+        const char *way = orientation_of(plan, legs.at[i]);
+        bool last_hope = i + 1 == legs.count && !shared;
+        if (way && (curves || last_hope || !xml_says(legs.at[i], "course", "straight")) &&
+            (!shared || strcmp(way, shared) == 0)) {
+            shared = way;
+            RC_PUSH(plan->arena, branches, legs.at[i]);
+        }
     }
-    bool outgoing = xml_says(leg, "orientation", "outgoing");
-    if (!outgoing && !xml_says(leg, "orientation", "incoming")) {
+    if (branches.count == 0) {
         plan_flaw(plan, "switch-legs", from,
                   "has no connection that is incoming or outgoing; it is left out");
-        return;
-    }
-    if (legs.count > 1) {
+    } else if (branches.count < legs.count) {
         plan_flaw(plan, "switch-legs", from,
-                  "has %zu connections, but needs one, for its branch; only '%s' is read",
-                  legs.count, plan_name(plan, leg));
+                  "has %zu connections, but needs one for each branch from its toe; %zu left out",
+                  legs.count, legs.count - branches.count);
+    }
+    return branches;
+}
+
+static bool read_branch(track_plan *plan, track *line, element *from, const element *leg,
+                        loose_ends *loose)
+{
+    const char *way = orientation_of(plan, leg);
+    if (!xml_says(leg, "orientation", way)) {
+        plan_flaw(plan, "switch-legs", from,
+                  "does not say whether '%s' is incoming or outgoing; by the end of the track that "
+                  "it leads to, it is read as %s",
+                  plan_name(plan, leg), way);
     }
     const char *course = xml_text(leg, "course");
     const char *onward = xml_text(from, "trackContinueCourse");
@@ -77,6 +101,7 @@ static void read_switch(track_plan *plan, track *line, element *from, loose_ends
                   "says '%s' of both legs; the through track is taken as normal", onward);
         course = NULL;
     }
+    bool outgoing = way && strcmp(way, "outgoing") == 0;
     bool leg_is_normal = course && onward && strcmp(course, "straight") == 0;
     uint32_t through = leg_is_normal ? 2 : 1;
     junction *point =
@@ -85,6 +110,18 @@ static void read_switch(track_plan *plan, track *line, element *from, loose_ends
         point->courses[leg_is_normal] = onward ? onward : "straight";
         point->courses[!leg_is_normal] = course;
         RC_PUSH(plan->arena, *loose, (loose_end){leg, &point->joints[3 - through], point});
+    }
+    return point != NULL;
+}
+
+/* A three-way switch becomes two points in a row. */
+static void read_switch(track_plan *plan, track *line, element *from, loose_ends *loose)
+{
+    elements branches = branches_of(plan, from);
+    for (size_t i = 0; i < branches.count; i++) {
+        if (!read_branch(plan, line, from, branches.at[i], loose)) {
+            return;
+        }
     }
 }
 
@@ -120,21 +157,38 @@ static void read_crossing(track_plan *plan, track *line, element *from, loose_en
     }
 }
 
-/* A signal with no type counts only if its function is that of a main signal. */
-static bool stops_trains(const element *signal)
+/* Tells whether a signal has nothing but a place, a direction and names. */
+static bool is_bare(const element *signal)
+{
+    bool bare = !xml_text(signal, "type") && !xml_text(signal, "function") &&
+                !xml_flag(signal, "switchable", false);
+    for (const element *at = signal->first; at; at = at->next) {
+        bare &= xml_is(at, "additionalName") || xml_is(at, "geoCoord");
+    }
+    return bare;
+}
+
+/* A signal with no type counts if it has a main signal's function, or the file types none. */
+static bool stops_trains(const track_plan *plan, const element *signal)
 {
     if (xml_text(signal, "type")) {
         return xml_says(signal, "type", "main") || xml_says(signal, "type", "combined");
     }
     return xml_says(signal, "function", "home") || xml_says(signal, "function", "exit") ||
-           xml_says(signal, "function", "blocking") || xml_says(signal, "function", "intermediate");
+           xml_says(signal, "function", "blocking") ||
+           xml_says(signal, "function", "intermediate") ||
+           (!plan->types_signals && is_bare(signal));
 }
 
 static void read_signal(track_plan *plan, track *line, element *from)
 {
     double pos = 0;
-    if (!stops_trains(from) || !read_pos(plan, from, &pos)) {
+    if (!stops_trains(plan, from) || !read_pos(plan, from, &pos)) {
         return;
+    }
+    if (is_bare(from)) {
+        plan_flaw(plan, "no-type", from,
+                  "has no type, nor has any other; it is read as type=\"main\"");
     }
     bool both = xml_says(from, "dir", "both");
     bool up = both || xml_says(from, "dir", "up");
@@ -207,7 +261,8 @@ static void read_track(track_plan *plan, element *from, loose_ends *loose)
         plan_flaw(plan, "track-ends", from, "lacks its trackBegin or trackEnd; it is left out");
         return;
     }
-    if (!read_pos(plan, ends[0], &pos[0]) || !read_pos(plan, ends[1], &pos[1])) {
+    if ((xml_text(ends[0], "pos") && !read_pos(plan, ends[0], &pos[0])) ||
+        !read_pos(plan, ends[1], &pos[1])) {
         return;
     }
     if (pos[1] < pos[0]) {
@@ -225,43 +280,13 @@ static void read_track(track_plan *plan, element *from, loose_ends *loose)
     read_speeds(plan, line, changes, false);
 }
 
-static const char *pair_key(track_plan *plan, const element *at, const char *one, const char *other)
-{
-    const char *first = xml_text(at, one);
-    const char *second = xml_text(at, other);
-    return rc_arena_format(plan->arena, "%s\n%s", first ? first : "", second ? second : "");
-}
-
-/* Connections are matched by id and ref together, which survives many a repeated id. */
-static void join(track_plan *plan, loose_ends loose)
-{
-    rc_map *pairs = rc_map_new(plan->arena);
-    for (rc_id i = 0; i < loose.count; i++) {
-        const char *key = pair_key(plan, loose.at[i].from, "id", "ref");
-        rc_map_add(pairs, key, strlen(key), i);
-    }
-    for (rc_id i = 0; i < loose.count; i++) {
-        const loose_end *end = &loose.at[i];
-        const char *key = pair_key(plan, end->from, "ref", "id");
-        rc_id found = xml_text(end->from, "ref") ? rc_map_get(pairs, key, strlen(key)) : RC_NONE;
-        const loose_end *other = found == RC_NONE || found == i ? NULL : &loose.at[found];
-        if (*end->joint != RC_NONE) {
-            continue;
-        }
-        if (other && *other->joint == RC_NONE && (!end->of || end->of != other->of)) {
-            *end->joint = *other->joint = plan_add_joint(plan);
-        } else if (plan_target(plan, end->from, "ref")) {
-            plan_flaw(plan, "one-sided-connection", end->from,
-                      "refers to '%s', which does not lead back to it; it is read as an open end",
-                      xml_text(end->from, "ref"));
-        } else if (!xml_text(end->from, "ref")) {
-            plan_flaw(plan, "loose-end", end->from, "has no ref; it is read as an open end");
-        }
-    }
-}
-
 void railml2_read(track_plan *plan)
 {
+    elements signals = xml_all(plan->arena, plan->root, "signal");
+    for (size_t i = 0; i < signals.count; i++) {
+        plan->types_signals |=
+            xml_text(signals.at[i], "type") || xml_text(signals.at[i], "function");
+    }
     loose_ends loose = {0};
     elements groups = xml_all(plan->arena, plan->root, "tracks");
     for (size_t i = 0; i < groups.count; i++) {
@@ -271,5 +296,5 @@ void railml2_read(track_plan *plan)
             }
         }
     }
-    join(plan, loose);
+    railml2_join(plan, loose);
 }

@@ -290,7 +290,9 @@ void railml3_read_objects(track_plan *plan)
     for (size_t i = 0; i < controls.count; i++) {
         const element *point = plan_target(plan, xml_child(controls.at[i], "refersTo"), "ref");
         if (xml_is(point, "switchIS") && point->item != RC_NONE) {
-            plan->junctions.at[point->item]->control = controls.at[i];
+            for (junction *part = plan->junctions.at[point->item]; part; part = part->twin) {
+                part->control = controls.at[i];
+            }
             controls.at[i]->read = true;
         }
     }

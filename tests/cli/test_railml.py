@@ -24,12 +24,27 @@ def star(ways):
     return f"<railML>{lines}{relations}</railML>"
 
 
+def track(name, begin, end, middle="", signal=""):
+    """A track of railML 2, perhaps with a signal at its low end."""
+    signal = signal and f'<signal id="{signal}" pos="0" dir="up" type="main"/>'
+    return (f'<track id="{name}"><trackTopology><trackBegin pos="0">{begin}</trackBegin>'
+            f'<trackEnd pos="100">{end}</trackEnd>{middle}</trackTopology>{signal}</track>')
+
+
+def three_way(routes=""):
+    """railML 2 in which switch w leads from signal A to the ends left, b and right."""
+    legs = branches = ""
+    for side in ("left", "right"):
+        legs += f'<connection id="w{side}" ref="{side}w" orientation="outgoing" course="{side}"/>'
+        branches += track(f"to-{side}", f'<connection id="{side}w" ref="w{side}"/>',
+                          f'<openEnd id="{side}"/>')
+    through = track("ab", '<openEnd id="a"/>', '<openEnd id="b"/>',
+                    f'<switch id="w" pos="50">{legs}</switch>', "A")
+    return f"<infrastructure><tracks>{through}{branches}</tracks>{routes}</infrastructure>"
+
+
 def crossing(kind, incoming="true", outgoing="true"):
     """railML 2 in which a-b crosses c-d, with signals A and C at the low ends."""
-    def track(name, begin, end, middle="", signal=""):
-        signal = signal and f'<signal id="{signal}" pos="0" dir="up" type="main"/>'
-        return (f'<track id="{name}"><trackTopology><trackBegin pos="0">{begin}</trackBegin>'
-                f'<trackEnd pos="100">{end}</trackEnd>{middle}</trackTopology>{signal}</track>')
     middle = (f'<crossing id="x" pos="50" type="{kind}">'
               f'<connection id="xo" ref="o" orientation="outgoing" passable="{outgoing}"/>'
               f'<connection id="xi" ref="i" orientation="incoming" passable="{incoming}"/>'
@@ -117,6 +132,41 @@ class Railml(CliTest):
                             (crossing("simpleSwitchCrossing", incoming="false"), ["Ad"]),
                             (crossing("simpleSwitchCrossing", outgoing="false"), ["Cb"])):
             self.assertEqual(set(map("".join, self.routes(text))), {"Ab", "Cd", *turns})
+
+    def test_a_track_begins_at_0_unless_it_says_otherwise(self):
+        text, count = re.subn(r'(<trackBegin [^>]*)pos="0"', r"\1", LOOP[2])
+        self.assertEqual(count, 2)
+        self.assertEqual(self.station(text), self.station(LOOP[2]))
+
+    def test_a_missing_orientation_follows_from_the_branch(self):
+        self.assertEqual(self.routes(re.sub(r'orientation="\w+"', "", LOOP[2])), ROUTES)
+
+    def test_connections_may_name_what_holds_their_partner(self):
+        to_ends = LOOP[2].replace('ref="loop0c"', 'ref="loop0"')
+        for text in (to_ends, to_ends.replace('ref="p1c"', 'ref="p1"'),
+                     re.sub('<connection id="loop0c"[^>]*>', "", to_ends)):
+            self.assertEqual(self.routes(text), ROUTES)
+            found = self.analyze(self.file(text), analyzer="check")["findings"]
+            self.assertEqual([one["rule"] for one in found], ["indirect-connection"])
+        elsewhere = to_ends.replace('ref="p1c"', 'ref="p2"')
+        self.assertNotIn(("A", "C"), self.routes(elsewhere))
+
+    def test_untyped_signals_count_only_where_none_has_a_type(self):
+        text = re.sub('<signal [^>]*type="distant"[^>]*>', "", LOOP[2])
+        self.assertEqual(self.routes(re.sub(r' (type|function)="\w+"', "", text)), ROUTES)
+        self.assertEqual(self.routes(self.changed(2, 'type="distant"', "")), ROUTES)
+
+    def test_a_three_way_switch_of_version_2(self):
+        self.assertEqual(self.routes(three_way()), {
+            ("A", "b"): {"w": "normal", "w/2": "normal"}, ("A", "left"): {"w": "reverse"},
+            ("A", "right"): {"w": "normal", "w/2": "reverse"}})
+
+    def test_own_routes_lay_both_points_of_a_three_way_switch(self):
+        for end, course in (("b", "straight"), ("left", "left"), ("right", "right")):
+            file = self.file(three_way(
+                f'<route id="r" entryRef="A" exitRef="{end}">'
+                f'<switchAndPosition switchRef="w" switchPosition="{course}"/></route>'))
+            self.assertEqual(self.analyze(file, analyzer="check")["findings"], [])
 
     def test_faults_are_findings_and_the_rest_loads(self):
         for version, old, new, rule, element in (
