@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 enum { LANE = DIAGRAM_LANE, HOOK = 24, CLEAR = 40, CROSSING = 4, TAKEN = 100000, ROUNDS = 12 };
+enum { INSISTENCE = 20 };
 
 typedef struct chain {
     rc_ids edges;
@@ -31,6 +32,7 @@ typedef struct plan {
         chain *at;
         size_t count;
     } chains;
+    const int8_t *detours;
     RC_LIST(claim) claims;
     double *needs; /* by edge, the least distance in x */
     double bottom;
@@ -143,7 +145,7 @@ static bool is_placed(const plan *p, rc_id id)
 
 static double lane_cost(const plan *p, const chain *c, const claim *near, size_t count, double y)
 {
-    double cost = fabs(y - c->y) / LANE;
+    double cost = fabs(y - c->y) / LANE * (p->detours[c - p->chains.at] ? INSISTENCE : 1);
     for (size_t i = 0; i < count; i++) {
         cost += near[i].y == y ? near[i].cost : 0;
     }
@@ -191,6 +193,7 @@ static void choose_lane(plan *p, rc_id id)
             p->claims.at[near++] = other;
         }
     }
+    c->y += p->detours[id] * LANE;
     double best = INFINITY;
     for (int step = 0; step < 2 * best; step++) {
         int lanes = step % 2 ? (step + 1) / 2 : -step / 2;
@@ -378,9 +381,10 @@ static void straighten(plan *p, const chain *c)
     }
 }
 
-void sketch_arrange(sketch *s)
+void sketch_arrange(sketch *s, const int8_t *detours)
 {
-    plan p = {s, s->vertices.at, s->edges.at, sketch_direct(s), .bottom = -2 * LANE};
+    plan p = {
+        s, s->vertices.at, s->edges.at, sketch_direct(s), .detours = detours, .bottom = -2 * LANE};
     p.needs = RC_NEW(s->arena, double, s->edges.count);
     p.chains.at = RC_NEW(s->arena, chain, s->edges.count);
     find_chains(&p);

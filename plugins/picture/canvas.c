@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-enum { CELL = 4, LETTER = 7, HALF_HEIGHT = 6, GAP = 7, RINGS = 8, MOST_SAMPLES = 20000 };
+enum { CELL = 4, LETTER = 7, HALF_HEIGHT = 6, GAP = 7, MOST_SAMPLES = 20000 };
+enum { RINGS = 8, LAST_RING = 1 << 24, FAR = 36 };
 
 spot canvas_way(spot a, spot b)
 {
@@ -77,8 +78,9 @@ static spot free_place(canvas *c, spot at, spot side, spot half)
     const spot ways[] = {
         side,  {-side.x, -side.y}, {0, -1}, {0, 1}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}, {-1, 0},
         {1, 0}};
-    for (int ring = 0; ring < RINGS; ring++) {
-        double gap = GAP + ring * HALF_HEIGHT;
+    /* Past the near rings they double, so that one is soon outside all that is inked. */
+    for (int ring = 0; ring < LAST_RING; ring = ring < RINGS ? ring + 1 : 2 * ring) {
+        double gap = GAP + (double)ring * HALF_HEIGHT;
         for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
             spot middle = {at.x + ways[i].x * (half.x + gap), at.y + ways[i].y * (half.y + gap)};
             if (visit(c, middle, half, false)) {
@@ -86,7 +88,7 @@ static spot free_place(canvas *c, spot at, spot side, spot half)
             }
         }
     }
-    return (spot){at.x, at.y - half.y - GAP};
+    return at;
 }
 
 void canvas_label(canvas *c, const char *style, const char *text, spot at, spot side)
@@ -94,6 +96,12 @@ void canvas_label(canvas *c, const char *style, const char *text, spot at, spot 
     spot half = {canvas_width(text) / 2, HALF_HEIGHT};
     spot middle = free_place(c, at, side, half);
     visit(c, middle, half, true);
+    spot nearest = {fmin(fmax(at.x, middle.x - half.x), middle.x + half.x),
+                    fmin(fmax(at.y, middle.y - half.y), middle.y + half.y)};
+    if (fmax(fabs(nearest.x - at.x), fabs(nearest.y - at.y)) > FAR) {
+        rc_text_printf(c->out, "<path class=\"leader\" d=\"M%.1f %.1fL%.1f %.1f\"/>\n", at.x, at.y,
+                       nearest.x, nearest.y);
+    }
     rc_text_printf(c->out, "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\">%s</text>\n", style, middle.x,
                    middle.y + 4, rc_xml_text(c->arena, text));
 }

@@ -42,7 +42,7 @@ void canvas_name(canvas *c, const char *key, rc_kind kind, rc_id id);
 /** Ends a `<path` with the line through some spots, and inks it. */
 void canvas_line(canvas *c, const spot *spots, size_t count);
 
-/** Writes a label at the nearest free place, trying the given side first. */
+/** Writes a label at the nearest free place, the given side first; if far, with a line to it. */
 void canvas_label(canvas *c, const char *style, const char *text, spot at, spot side);
 
 #endif

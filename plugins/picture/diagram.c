@@ -91,6 +91,20 @@ static rc_id find_fold(const sketch *s, const rc_model *model)
     return RC_NONE;
 }
 
+/* Returns an end of track that lies on another, and so would look joined to it; or RC_NONE. */
+static rc_id find_overlap(const sketch *s, const rc_model *model)
+{
+    rc_map *taken = rc_map_new(s->arena);
+    for (rc_id id = 0; id < s->vertices.count; id++) {
+        spot at;
+        if (s->vertices.at[id].edges.count == 1 && given_place(model, id, &at) &&
+            rc_map_add(taken, &at, sizeof at, id) != id) {
+            return id;
+        }
+    }
+    return RC_NONE;
+}
+
 /* A vertex with no coordinates moves as far as the nearest one that has them. */
 static bool keep_coordinates(sketch *s, const rc_model *model)
 {
@@ -153,29 +167,49 @@ static void line_up_stops(sketch *s, const rc_model *model)
     }
 }
 
-static sketch *lay_out_freely(rc_arena *arena, const rc_model *model)
+static void arrange(sketch *s, const rc_model *model, const int8_t *detours)
 {
-    sketch *s = sketch_of(arena, model);
-    sketch_arrange(s);
+    sketch_arrange(s, detours);
     line_up_stops(s, model);
+}
+
+/* Returns NULL if the model has no coordinates; or, with a note, if they make no picture. */
+static sketch *lay_out_as_given(rc_job *job, const rc_model *model)
+{
+    bool any = false;
+    for (rc_id id = 0; id < rc_model_count(model, RC_NODE); id++) {
+        any |= given_place(model, id, &(spot){0});
+    }
+    if (!any) {
+        return NULL;
+    }
+    sketch *s = sketch_of(rc_job_arena(job), model);
+    arrange(s, model, RC_NEW(s->arena, int8_t, s->edges.count));
+    const rc_node *fold = rc_model_at(model, RC_NODE, find_fold(s, model));
+    const rc_node *node = fold ? fold : rc_model_at(model, RC_NODE, find_overlap(s, model));
+    if (node) {
+        rc_job_report(job, RC_SEVERITY_NOTE, node->is.source,
+                      "the coordinates %s at '%s', so the diagram is laid out without them",
+                      fold ? "fold the track back on itself" : "put two ends of track on one spot",
+                      node->is.name);
+        return NULL;
+    }
+    if (!keep_coordinates(s, model)) {
+        rc_job_report(job, RC_SEVERITY_NOTE, RC_NOWHERE,
+                      "the coordinates are too few to tell where the track bends, so the diagram "
+                      "is laid out without them");
+        return NULL;
+    }
     return s;
 }
 
 const diagram *diagram_lay_out(rc_job *job, const rc_model *model)
 {
     rc_arena *arena = rc_job_arena(job);
-    sketch *s = lay_out_freely(arena, model);
-    const rc_node *fold = rc_model_at(model, RC_NODE, find_fold(s, model));
-    if (fold) {
-        rc_job_report(job, RC_SEVERITY_NOTE, fold->is.source,
-                      "the coordinates fold the track back on itself at '%s', so the diagram is "
-                      "laid out without them",
-                      fold->is.name);
-    } else if (!keep_coordinates(s, model)) {
-        rc_job_report(job, RC_SEVERITY_NOTE, RC_NOWHERE,
-                      "the coordinates are too few to tell where the track bends, so the diagram "
-                      "is laid out without them");
-        s = lay_out_freely(arena, model);
+    sketch *s = lay_out_as_given(job, model);
+    if (!s) {
+        s = sketch_of(arena, model);
+        arrange(s, model, sketch_untangle(s));
     }
 
     spot *nodes = RC_NEW(arena, spot, s->vertices.count);

@@ -51,7 +51,13 @@ sketch *sketch_of(rc_arena *arena, const rc_model *model);
 /** Directs the edges, and returns the vertices so that all but returning edges lead forwards. */
 rc_ids sketch_direct(sketch *s);
 
-/** Gives each vertex its place and each edge its line. */
-void sketch_arrange(sketch *s);
+/**
+ * Gives each vertex its place and each edge its line. `detours` asks, by chain, for so many lanes
+ * below the chain that leads to it; 0 leaves the choice open.
+ */
+void sketch_arrange(sketch *s, const int8_t *detours);
+
+/** Returns detours with which a sketch, not yet arranged, has few crossings. */
+const int8_t *sketch_untangle(const sketch *s);
 
 #endif

@@ -18,6 +18,7 @@ static const char style[] =
     ":where(.diagram) text{font:12px sans-serif;fill:currentColor;text-anchor:middle}\n"
     ":where(.diagram) .minor{font-size:11px;opacity:.75}\n"
     ":where(.diagram) .major{font-weight:bold}\n"
+    ":where(.diagram) .leader{stroke-width:.75;stroke-dasharray:2 2;opacity:.6}\n"
     ":where(.diagram) .buffer{stroke-width:3}\n"
     ":where(.diagram) .arrow{fill:currentColor}\n"
     ":where(.diagram) .platform{stroke:var(--platform,#8b949e);stroke-width:7}\n"

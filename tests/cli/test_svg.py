@@ -1,9 +1,11 @@
 """Diagrams, and graphs for Graphviz."""
 import random
 import re
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 from harness import CliTest, example
+from stations import ladder_station
 
 NAME = "</script><b>&x"
 
@@ -19,6 +21,14 @@ def corners(path):
 def places(svg):
     return {name: (float(e.get("data-x")), float(e.get("data-y")))
             for name, e in having(svg, "node").items()}
+
+
+def cross(one, other):
+    def parts(line, ends):
+        (x0, y0), (x1, y1) = line
+        left, right = ((x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x, y in ends)
+        return left * right < 0
+    return parts(one, other) and parts(other, one)
 
 
 class Diagrams(CliTest):
@@ -51,6 +61,28 @@ class Diagrams(CliTest):
         units = {"u": {"linear": ["a", "b"]}, "v": {"linear": ["b", "c"]}}
         at = places(self.station(units, positions={"a": [0, 0], "b": [200, 0], "c": [100, 0]}))
         self.assertLess(at["b"], at["c"])
+
+    def test_coordinates_that_join_two_ends_are_set_aside(self):
+        units = {"u": {"linear": ["a", "b"]}, "v": {"linear": ["c", "d"]}}
+        at = places(self.station(units, positions={"a": [0, 0], "b": [100, 0], "c": [100, 0],
+                                                   "d": [200, 0]}))
+        self.assertNotEqual(at["b"], at["c"])
+
+    def test_ladders_have_no_crossings(self):
+        for size in ((3, 4, 2), (4, 5, 5), (6, 3, 4)):
+            svg = self.draw(self.write(ladder_station(*size)))
+            strokes = [pair for path in having(svg, "segment").values()
+                       for pair in pairwise(corners(path))]
+            self.assertEqual([pair for pair in combinations(strokes, 2) if cross(*pair)], [], size)
+
+    def test_crowded_labels_keep_apart(self):
+        units = {f"{'a long name ' * 8}{k}": {"linear": [f"c{k}", f"c{k + 1}"]} for k in range(60)}
+        svg = self.station(units, positions={f"c{k}": [31 * k, 0] for k in range(61)})
+        boxes = [(float(e.get("x")), float(e.get("y"))) for e in svg.iter()
+                 if (e.text or "").startswith("a long")]
+        self.assertEqual(len(boxes), 60)
+        for (x0, y0), (x1, y1) in combinations(boxes, 2):
+            self.assertTrue(abs(x0 - x1) > 600 or abs(y0 - y1) >= 12)
 
     def test_any_tangle_has_track_from_node_to_node(self):
         rng = random.Random(1)
