@@ -8,6 +8,7 @@ typedef struct post {
     element *from;
     rc_port beside;
     bool faces_piece;
+    bool doubtful;
 } post;
 
 typedef struct cutter {
@@ -180,7 +181,7 @@ static void attach(cutter *cut, const mark *at, rc_port beside)
     name_joint(plan, id, at->from);
     if (is_signal(at)) {
         bool faces_piece = (at->kind == MARK_SIGNAL_UP) == (beside.index == 0);
-        RC_PUSH(plan->arena, cut->posts, (post){at->from, beside, faces_piece});
+        RC_PUSH(plan->arena, cut->posts, (post){at->from, beside, faces_piece, at->doubtful});
     } else {
         plan->joints.at[id].detector = at->from->read = true;
         at->from->item = id;
@@ -272,6 +273,24 @@ static rc_port extend(cutter *cut, const post *at)
     return (rc_port){unit->is.id, 0};
 }
 
+static void put_up(track_plan *plan, signal_place at)
+{
+    rc_id next = rc_model_count(plan->model, RC_SIGNAL);
+    at.from->item = rc_map_add(plan->signalled, &at.faced, sizeof at.faced, next);
+    if (at.from->item != next) {
+        plan_flaw(plan, "doubled-signal", at.from,
+                  "has the place and direction of '%s'; they are read as one",
+                  rc_model_name_of(plan->model, RC_SIGNAL, at.from->item));
+        return;
+    }
+    const rc_unit *unit = rc_model_at(plan->model, RC_UNIT, at.faced.unit);
+    rc_signal *signal = plan_add(plan, RC_SIGNAL, plan_name(plan, at.from), at.from);
+    signal->node = unit->connectors.at[at.faced.index];
+    signal->into = unit->is.id;
+    at.from->read = true;
+    plan->signals++;
+}
+
 static void put_up_signals(cutter *cut)
 {
     track_plan *plan = cut->plan;
@@ -282,23 +301,31 @@ static void put_up_signals(cutter *cut)
         faced[i] = faced[i].unit == RC_NONE ? extend(cut, at) : faced[i];
     }
     plan_name_joints(plan);
-    rc_map *taken = rc_map_new(plan->arena);
+    plan->signalled = rc_map_new(plan->arena);
     for (size_t i = 0; i < cut->posts.count; i++) {
-        element *from = cut->posts.at[i].from;
-        rc_id next = rc_model_count(plan->model, RC_SIGNAL);
-        from->item = rc_map_add(taken, &faced[i], sizeof faced[i], next);
-        if (from->item != next) {
-            plan_flaw(plan, "doubled-signal", from,
-                      "has the place and direction of '%s'; they are read as one",
-                      rc_model_name_of(plan->model, RC_SIGNAL, from->item));
-            continue;
+        signal_place at = {cut->posts.at[i].from, faced[i]};
+        if (cut->posts.at[i].doubtful) {
+            RC_PUSH(plan->arena, plan->doubtful, at);
+        } else {
+            put_up(plan, at);
         }
-        const rc_unit *unit = rc_model_at(plan->model, RC_UNIT, faced[i].unit);
-        rc_signal *signal = plan_add(plan, RC_SIGNAL, plan_name(plan, from), from);
-        signal->node = unit->connectors.at[faced[i].index];
-        signal->into = unit->is.id;
-        from->read = true;
-        plan->signals++;
+    }
+}
+
+/* railML 3.1 has no word for a distant signal outside the interlocking, so the routes tell. */
+void plan_settle_signals(track_plan *plan)
+{
+    for (size_t i = 0; i < plan->doubtful.count; i++) {
+        signal_place at = plan->doubtful.at[i];
+        rc_id route = rc_map_get(plan->run_into, &at.faced, sizeof at.faced);
+        if (route == RC_NONE) {
+            put_up(plan, at);
+        } else {
+            rc_job_report(plan->job, RC_SEVERITY_WARNING, plan_source(plan, at.from),
+                          "signal '%s' is taken to stop no train, for route '%s' runs past it; if "
+                          "it is a main signal, give it a signalIL",
+                          plan_name(plan, at.from), rc_model_name_of(plan->model, RC_ROUTE, route));
+        }
     }
 }
 

@@ -38,6 +38,7 @@ typedef struct mark {
     double pos;
     junction *junction;
     uint32_t ports[2]; /* of the junction, on the low and the high side */
+    bool doubtful;     /* a signal that may be a distant one */
     bool served[2];    /* a detector has its signal going down, and going up */
 } mark;
 
@@ -67,6 +68,12 @@ typedef struct loose_end {
 
 typedef RC_LIST(loose_end) loose_ends;
 
+/* A signal, and the port at which a train comes in when it passes it. */
+typedef struct signal_place {
+    element *from;
+    rc_port faced;
+} signal_place;
+
 typedef struct track_plan {
     rc_job *job;
     rc_arena *arena;
@@ -85,6 +92,9 @@ typedef struct track_plan {
     bool types_signals; /* railML 2: some signal has a type or function */
     rc_id first_unit;   /* earlier ones come from other files */
     RC_LIST(const rc_id *) unit_joints;
+    rc_map *signalled; /* from a port, to the signal that faces it */
+    rc_map *run_into;  /* from a port, to the first route of the file that comes in there */
+    RC_LIST(signal_place) doubtful; /* they wait until the routes are read */
     size_t signals;
     size_t detectors;
     size_t circuits;
@@ -147,7 +157,11 @@ void plan_cut(track_plan *plan);
 void plan_name_joints(track_plan *plan);
 void plan_find_circuits(track_plan *plan);
 void plan_read_routes(track_plan *plan);
+void plan_settle_signals(track_plan *plan);
 void plan_summarise(track_plan *plan);
+
+/* Returns the addresses of the elements at which routes begin or end, or NULL if it has none. */
+rc_map *plan_route_ends(track_plan *plan);
 
 /* Returns the track that a railML 3 attribute refers to, or NULL. */
 track *railml3_track(const track_plan *plan, const element *at, const char *attribute);

@@ -45,6 +45,7 @@ static rc_status read_railml(rc_job *job, const rc_input *input, rc_model *model
     plan_cut(&plan);
     plan_find_circuits(&plan);
     plan_read_routes(&plan);
+    plan_settle_signals(&plan);
     plan_summarise(&plan);
     return rc_job_status(job);
 }

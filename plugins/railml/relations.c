@@ -9,7 +9,7 @@
 typedef struct relation {
     element *from;
     rc_id ends[2];
-    bool navigable;
+    bool leads_from[2]; /* each end */
     bool straight;
     const char *course;
 } relation;
@@ -50,7 +50,10 @@ static void read_relation(tangle *net, element *from)
     static const char *const names[2][2] = {{"elementA", "positionOnA"},
                                             {"elementB", "positionOnB"}};
     track_plan *plan = net->plan;
-    relation added = {.from = from, .navigable = !xml_says(from, "navigability", "None")};
+    bool navigable = !xml_says(from, "navigability", "None");
+    relation added = {.from = from,
+                      .leads_from = {navigable && !xml_says(from, "navigability", "BA"),
+                                     navigable && !xml_says(from, "navigability", "AB")}};
     const track *lines[] = {railml3_track(plan, xml_child(from, names[0][0]), "ref"),
                             railml3_track(plan, xml_child(from, names[1][0]), "ref")};
     if (!lines[0] || !lines[1]) {
@@ -65,11 +68,6 @@ static void read_relation(tangle *net, element *from)
                       "does not name two ends, each 0 or 1; it is left out");
             return;
         }
-    }
-    if (xml_says(from, "navigability", "AB") || xml_says(from, "navigability", "BA")) {
-        rc_job_report(plan->job, RC_SEVERITY_LOSS, plan_source(plan, from),
-                      "netRelation '%s' leads one way only, but units are run both ways",
-                      plan_name(plan, from));
     }
     from->read = true;
     from->item = (rc_id)net->relations.count;
@@ -238,18 +236,46 @@ static void untie(const tangle *net, const knot *at)
               count);
 }
 
+/* Relations between the same two ends, such as one for each direction, are one way. */
+static void merge(relation *kept, const relation *same)
+{
+    for (size_t i = 0; i < 2; i++) {
+        kept->leads_from[i] |= same->leads_from[same->ends[0] != kept->ends[i]];
+    }
+    kept->straight |= same->straight;
+    kept->course = kept->course ? kept->course : same->course;
+}
+
 static void gather_ways(tangle *net)
 {
     rc_map *known = rc_map_new(net->plan->arena);
     for (rc_id i = 0; i < net->relations.count; i++) {
         relation *way = &net->relations.at[i];
-        knot *at = knot_of(net, way->ends[0]);
+        if (!way->leads_from[0] && !way->leads_from[1]) {
+            continue;
+        }
         bool swap = way->ends[0] > way->ends[1];
         rc_id key[] = {way->ends[swap], way->ends[!swap]};
-        if (way->navigable && rc_map_add(known, key, sizeof key, i) == i) {
+        rc_id first = rc_map_add(known, key, sizeof key, i);
+        if (first == i) {
+            knot *at = knot_of(net, way->ends[0]);
             net->knots[key[0]].degree++;
             net->knots[key[1]].degree++;
             RC_PUSH(net->plan->arena, at->ways, way);
+        } else {
+            merge(&net->relations.at[first], way);
+        }
+    }
+}
+
+static void report_one_way(track_plan *plan, const knot *at)
+{
+    for (size_t i = 0; i < at->ways.count; i++) {
+        const relation *way = at->ways.at[i];
+        if (way->leads_from[0] != way->leads_from[1]) {
+            rc_job_report(plan->job, RC_SEVERITY_LOSS, plan_source(plan, way->from),
+                          "netRelation '%s' leads one way only, but units are run both ways",
+                          plan_name(plan, way->from));
         }
     }
 }
@@ -265,7 +291,7 @@ void railml3_read_relations(track_plan *plan)
     for (size_t i = 0; i < relations.count; i++) {
         read_relation(&net, relations.at[i]);
     }
-    elements named = xml_all(plan->arena, plan->root, "switchIS");
+    elements named = xml_all_of(plan->arena, plan->root, "switchIS", "switch");
     elements crossings = xml_all(plan->arena, plan->root, "crossing");
     for (size_t i = 0; i < crossings.count; i++) {
         RC_PUSH(plan->arena, named, crossings.at[i]);
@@ -284,6 +310,7 @@ void railml3_read_relations(track_plan *plan)
     gather_ways(&net);
     for (rc_id end = 0; end < ends; end++) {
         if (net.knots[end].ways.count > 0) {
+            report_one_way(plan, &net.knots[end]);
             untie(&net, &net.knots[end]);
         }
     }

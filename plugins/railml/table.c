@@ -137,6 +137,7 @@ static void complete(entry *row, steps way)
         const step *next = &way.at[order.at[i]];
         rc_port in = way.at[next->before].in;
         const rc_unit *unit = rc_model_at(row->plan->model, RC_UNIT, in.unit);
+        rc_map_add(row->plan->run_into, &in, sizeof in, row->route->is.id);
         bool facing = unit->shape == RC_SWITCH && in.index == 0;
         if (next->through.needs_lie &&
             (!facing || rc_map_get(row->unsaid, &in.unit, sizeof in.unit) != RC_NONE)) {
@@ -155,12 +156,38 @@ static const element *end_of(const track_plan *plan, const element *route, const
     return reference ? plan_follow(plan, reference, "ref") : plan_target(plan, route, attribute);
 }
 
+rc_map *plan_route_ends(track_plan *plan)
+{
+    elements routes = xml_all(plan->arena, plan->root, "route");
+    rc_map *ends = routes.count ? rc_map_new(plan->arena) : NULL;
+    for (size_t i = 0; i < routes.count; i++) {
+        uintptr_t start = (uintptr_t)end_of(plan, routes.at[i], "entryRef", "routeEntry");
+        uintptr_t end = (uintptr_t)end_of(plan, routes.at[i], "exitRef", "routeExit");
+        rc_map_add(ends, &start, sizeof start, 0);
+        rc_map_add(ends, &end, sizeof end, 0);
+    }
+    return ends;
+}
+
+static void leave_out(track_plan *plan, const element *route, const char *verb, const element *end)
+{
+    const char *place = "nothing that the file holds";
+    if (end) {
+        place = rc_arena_format(plan->arena, "%s '%s', which is not read as a main signal",
+                                end->tag, plan_name(plan, end));
+    }
+    rc_job_report(plan->job, RC_SEVERITY_LOSS, plan_source(plan, route),
+                  "route '%s' %s at %s; it is left out of the table", plan_name(plan, route), verb,
+                  place);
+}
+
 static void read_route(track_plan *plan, element *from)
 {
     const element *start = end_of(plan, from, "entryRef", "routeEntry");
     const element *end = end_of(plan, from, "exitRef", "routeExit");
     bool to_open_end = plan_is_joint(end) && plan->joints.at[end->item].port_count == 1;
     if (!is_signal(start) || (!is_signal(end) && !to_open_end)) {
+        leave_out(plan, from, is_signal(start) ? "ends" : "begins", is_signal(start) ? end : start);
         return;
     }
     rc_arena *scratch = rc_arena_new(plan->arena);
@@ -198,6 +225,7 @@ static void read_route(track_plan *plan, element *from)
 void plan_read_routes(track_plan *plan)
 {
     elements routes = xml_all(plan->arena, plan->root, "route");
+    plan->run_into = rc_map_new(plan->arena);
     for (size_t i = 0; i < routes.count && !rc_job_stopped(plan->job); i++) {
         read_route(plan, routes.at[i]);
     }

@@ -184,6 +184,10 @@ static bool has_minor_role(const element *at, const char *attribute)
 /* Many files never say `isTrainMovementSignal`, so a signal counts unless it is something else. */
 static bool stops_trains(const element *signal, const element *control)
 {
+    /* Drafts of 3.1 give a signal its type as railML 2 does. */
+    if (xml_text(signal, "type")) {
+        return xml_says(signal, "type", "main") || xml_says(signal, "type", "combined");
+    }
     const element *movement = xml_child(signal, "isTrainMovementSignal");
     if (has_minor_role(control, "function") || has_minor_role(movement, "type")) {
         return false;
@@ -206,11 +210,16 @@ static void read_signals(track_plan *plan)
             controls.at[i]->read = true;
         }
     }
-    elements signals = xml_all(plan->arena, plan->root, "signalIS");
+    rc_map *route_ends = plan_route_ends(plan);
+    elements signals = xml_all_of(plan->arena, plan->root, "signalIS", "signal");
     for (size_t i = 0; i < signals.count; i++) {
         mark added = {.from = signals.at[i]};
         const element *control = added.from->item == RC_NONE ? NULL : controls.at[added.from->item];
         added.from->item = RC_NONE;
+        uintptr_t key = (uintptr_t)added.from;
+        added.doubtful = route_ends && controls.count > 0 && !control &&
+                         !xml_text(xml_child(added.from, "isTrainMovementSignal"), "type") &&
+                         rc_map_get(route_ends, &key, sizeof key) == RC_NONE;
         track *line = NULL;
         const element *spot = stops_trains(added.from, control)
                                   ? find_spot(plan, added.from, &line, &added.pos)

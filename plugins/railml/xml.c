@@ -233,6 +233,13 @@ elements xml_all(rc_arena *arena, const element *at, const char *tag)
     return found;
 }
 
+elements xml_all_of(rc_arena *arena, const element *at, const char *tag, const char *other)
+{
+    elements found = xml_all(arena, at, tag);
+    collect(arena, at, other, &found);
+    return found;
+}
+
 /* Appends digits to a value, and returns how many there were. */
 static int read_digits(const char **text, double *value)
 {

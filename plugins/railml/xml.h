@@ -33,6 +33,9 @@ bool xml_flag(const element *at, const char *attribute, bool value);
 /* Returns the elements with a tag at any depth below one, but not those within each other. */
 elements xml_all(rc_arena *arena, const element *at, const char *tag);
 
+/* As xml_all, for the elements that have either of two tags. */
+elements xml_all_of(rc_arena *arena, const element *at, const char *tag, const char *other);
+
 /* Reads a decimal and returns what follows it, or NULL. The locale has no say. */
 const char *xml_decimal(const char *text, double *value);
 

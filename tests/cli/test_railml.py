@@ -168,6 +168,42 @@ class Railml(CliTest):
                 f'<switchAndPosition switchRef="w" switchPosition="{course}"/></route>'))
             self.assertEqual(self.analyze(file, analyzer="check")["findings"], [])
 
+    def test_a_signal_that_routes_pass_and_no_interlocking_knows_stops_no_train(self):
+        text = self.changed(3, "</signalsIS>", (
+            '<signalIS id="V"><spotLocation netElementRef="loop" pos="300" '
+            'applicationDirection="normal"/><isTrainMovementSignal/></signalIS></signalsIS>'))
+        self.assertEqual(self.routes(text), ROUTES)
+        self.assertIn("'V' is taken to stop no train, for route 'into-loop'",
+                      self.railconv(self.file(text), "-o", "yaml").stderr)
+        for main in (text.replace("<signalsIL>", '<signalsIL><signalIL><refersTo ref="V"/>'
+                                  "</signalIL>"),
+                     text.replace('ref="il.C"', 'ref="V"'),
+                     text.replace('"loop" pos="300"', '"main" pos="300"')):
+            self.assertIn(("A", "V"), self.routes(main))
+
+    def test_a_route_that_is_left_out_is_a_loss(self):
+        for old, new, phrase in (('ref="il.A"', 'ref="east"', "begins at bufferStop 'east'"),
+                                 ('ref="il.C"', 'ref="gone"', "ends at nothing")):
+            file = self.file(self.changed(3, old, new))
+            self.assertIn(f"route 'into-loop' {phrase}",
+                          self.refuse(file, "-o", "yaml", "--strict"))
+
+    def test_drafts_of_version_3(self):
+        text = LOOP[3].replace("switchIS", "switch").replace("signalIS", "signal")
+        self.assertEqual(self.routes(text), ROUTES)
+        distant = text.replace('<signal id="B"', '<signal id="B" type="distant"')
+        self.assertIn(("A", "east"), self.routes(distant))
+
+    def test_a_relation_for_each_direction_loses_nothing(self):
+        text = LOOP[3].replace('"Both"', '"AB"', 1)
+        self.assertIn("'w-main' leads one way only",
+                      self.refuse(self.file(text), "-o", "yaml", "--strict"))
+        back = ('<netRelation id="main-w" positionOnA="0" positionOnB="1" navigability="AB">'
+                '<elementA ref="main"/><elementB ref="w"/></netRelation>')
+        both = text.replace("<netRelations>", "<netRelations>" + back)
+        self.assertEqual(self.routes(both, "--strict"), ROUTES)
+        self.assertEqual(self.analyze(self.file(both), analyzer="check")["findings"], [])
+
     def test_faults_are_findings_and_the_rest_loads(self):
         for version, old, new, rule, element in (
                 (2, 'ref="loop0c"', 'ref="gone"', "dangling-reference", "p1c"),
