@@ -46,6 +46,7 @@ static const char *name_after_unit(const track_plan *plan, rc_port port)
 /* No entrance is declared: every open end then is one, and routes begin at every signal. */
 void plan_name_joints(track_plan *plan)
 {
+    bool sidings = rc_job_flag(plan->job, "sidings");
     for (size_t i = 0; i < plan->joints.count; i++) {
         joint *at = &plan->joints.at[i];
         const rc_unit *first = rc_model_at(plan->model, RC_UNIT, at->ports[0].unit);
@@ -54,7 +55,7 @@ void plan_name_joints(track_plan *plan)
                 ? plan_add(plan, RC_NODE, plan_name(plan, at->named_by), at->named_by)
                 : plan_add_at(plan, RC_NODE, name_after_unit(plan, at->ports[0]), first->is.source);
         at->node = node->is.id;
-        node->buffer = at->buffer;
+        node->buffer = at->buffer && !sidings;
         locate(plan, at, node);
         for (uint32_t p = 0; p < at->port_count; p++) {
             rc_unit *unit = rc_model_at(plan->model, RC_UNIT, at->ports[p].unit);

@@ -55,6 +55,7 @@ static const rc_option options[] = {
     {"step", RC_OPTION_NUMBER, "seconds to which running times are rounded", "1", NULL},
     {"throw", RC_OPTION_NUMBER, "seconds to move a point that has no throw time", "5", NULL},
     {"snap", RC_OPTION_NUMBER, "metres within which a signal counts as at a detector", "20", NULL},
+    {"sidings", RC_OPTION_FLAG, "let trains start at buffer stops, as at open ends", "no", NULL},
     {0}};
 
 static const rc_part importer = {.size = sizeof(rc_part),

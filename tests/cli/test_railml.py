@@ -204,6 +204,16 @@ class Railml(CliTest):
         self.assertEqual(self.routes(both, "--strict"), ROUTES)
         self.assertEqual(self.analyze(self.file(both), analyzer="check")["findings"], [])
 
+    def test_trains_may_start_in_sidings(self):
+        file = self.file(self.changed(2, "<openEnd", "<bufferStop"))
+        self.assertIn("-X sidings=yes", self.refuse(file, "--analyze", "safety"))
+        answer = self.analyze(file, "-X", "sidings=yes", analyzer="safety")
+        self.assertEqual(answer["verdict"], "holds")
+        text = self.changed(3, '<hasTvdSection ref="platform2"/>', "")
+        file = self.file(re.sub(r"\bborder\b", "bufferStop", text))
+        answer = self.analyze(file, "-X", "sidings=yes", analyzer="safety")
+        self.assertEqual(answer["verdict"], "fails")
+
     def test_faults_are_findings_and_the_rest_loads(self):
         for version, old, new, rule, element in (
                 (2, 'ref="loop0c"', 'ref="gone"', "dangling-reference", "p1c"),
