@@ -147,9 +147,13 @@ function chartPlot(svg, width, regions, axes, example) {
     chartSvg(svg, 'path', {class: 'chart-axis', d: `M${box.x} ${box.y}v${height}`});
     chartSvg(svg, 'text', {class: 'chart-name', x: box.x - 4, y: 14}, chartFit(axes[1], box.width));
   }
+  // One group has all the shading, so that it is no darker where regions overlap.
+  const shade = chartSvg(svg, 'g', {class: 'chart-shade chart-colour-0'});
   for (const region of regions) {
     const points = chartPolygon(region, top);
-    if (points.length) chartRegion(svg, region, points, top, place);
+    if (!points.length) continue;
+    chartSvg(shade, 'path', {d: `M${points.map(place).join('L')}z`});
+    chartRegion(svg, region, points, top, place);
   }
   if (!svg.querySelector('.chart-mark')) {
     const middle = {x: box.x + box.width / 2, y: box.y + height / 2, 'text-anchor': 'middle'};
