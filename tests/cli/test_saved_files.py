@@ -11,6 +11,8 @@ SAMPLES = [["kr23/passing-loop.yaml"], ["circuit/two-stations.yaml"], ["routes/j
            ["routes/two-platforms.yaml"], ["routes/junction.txt", "routes/junction.csv"],
            ["station/bastabya.yaml"], ["units/two-stations.yaml"], ["graph/halt.yaml"],
            ["railml/loop-2.railml"], ["railml/loop-3.railml"]]
+# For each of those, a name in its last file.
+WORDS = ["down", "middle", "main1", "express", "RE 1", "RCA", "North", "halt", "west", "west"]
 
 ENCODINGS = {
     "a byte order mark": lambda text: codecs.BOM_UTF8 + text.encode(),
@@ -45,11 +47,14 @@ class SavedFiles(CliTest):
                                      expected)
 
     def test_windows_1252(self):
-        for name, word in (("kr23/passing-loop.yaml", "down"), ("routes/junction.txt", "main1"),
-                           ("station/bastabya.yaml", "RCA")):
-            text = example(name).read_text(encoding="utf-8").replace(word, "Zürich")
-            self.assertEqual(self.neutral(self.write(text.encode("cp1252"), "old.txt")),
-                             self.neutral(self.write(text.encode(), "new.txt")))
+        for names, word in zip(SAMPLES, WORDS, strict=True):
+            with self.subTest(names[-1]):
+                *earlier, last = map(example, names)
+                text = last.read_text(encoding="utf-8-sig").replace(word, "Zürich")
+                clean = self.neutral(*earlier, self.write(text.encode(), "new" + last.suffix))
+                self.assertIn("Zürich", clean)
+                old = self.write(text.encode("cp1252"), "old" + last.suffix)
+                self.assertEqual(self.neutral(*earlier, old), clean)
 
     def test_files_of_version_1_open_whole(self):
         files = sorted((ROOT / "tests" / "compat" / "version-1").glob("*.neutral"))
