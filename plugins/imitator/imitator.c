@@ -4,7 +4,6 @@
  */
 #include "layout.h"
 
-#include <railconv/station.h>
 #include <railconv/target.h>
 
 #include <inttypes.h>
@@ -338,8 +337,7 @@ static rc_status write_imitator(rc_job *job, const rc_model *model, rc_text *out
     return RC_OK;
 }
 
-static const rc_option options[] = {
-    RC_GOAL_OPTION, RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION, {0}};
+static const rc_option options[] = {RC_NET_OPTIONS, {0}};
 
 static const rc_part exporter = {
     .size = sizeof(rc_part),

@@ -5,8 +5,6 @@
 #include "interval.h"
 #include "petri.h"
 
-#include <railconv/station.h>
-
 #include <inttypes.h>
 
 #include <string.h>
@@ -178,8 +176,7 @@ static rc_status write_pnml(rc_job *job, const rc_model *model, rc_text *out)
     return rc_job_status(job);
 }
 
-static const rc_option options[] = {
-    RC_GOAL_OPTION, RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION, {0}};
+static const rc_option options[] = {RC_NET_OPTIONS, {0}};
 
 const rc_part pnml_exporter = {
     .size = sizeof(rc_part),

@@ -5,8 +5,6 @@
 #include "components.h"
 #include "interval.h"
 
-#include <railconv/station.h>
-
 #include <inttypes.h>
 
 /* The continuous engine keeps a bound in 31 bits, with its sign. */
@@ -315,9 +313,7 @@ static rc_status write_tapaal(rc_job *job, const rc_model *model, rc_text *out)
 }
 
 static const rc_option options[] = {
-    RC_GOAL_OPTION,
-    RC_TIMETABLE_OPTION,
-    RC_ALTERNATIVES_OPTION,
+    RC_NET_OPTIONS,
     {"components", RC_OPTION_FLAG, "a component for each train, point, signal and so on", "no",
      NULL},
     {0},

@@ -1,7 +1,6 @@
 /* Vertices are numbered, so that users' names stand only in labels. */
 #include "dot.h"
 
-#include <railconv/station.h>
 #include <string.h>
 
 typedef struct printer {
@@ -181,9 +180,7 @@ static rc_status write_dot(rc_job *job, const rc_model *model, rc_text *out)
 
 static const rc_option options[] = {
     {"show", RC_OPTION_CHOICE, "the railway, or the net of what it does", "model", "model|net"},
-    RC_GOAL_OPTION,
-    RC_TIMETABLE_OPTION,
-    RC_ALTERNATIVES_OPTION,
+    RC_NET_OPTIONS,
     {0}};
 
 const rc_part dot_exporter = {

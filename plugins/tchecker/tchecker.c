@@ -2,7 +2,6 @@
  * Prints the net for TChecker: a process per agent, an int per resource and an event per
  * transition. The goal is one label.
  */
-#include <railconv/station.h>
 #include <railconv/target.h>
 
 #include <inttypes.h>
@@ -300,8 +299,7 @@ static rc_status write_tchecker(rc_job *job, const rc_model *model, rc_text *out
     return rc_job_status(job);
 }
 
-static const rc_option options[] = {
-    RC_GOAL_OPTION, RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION, {0}};
+static const rc_option options[] = {RC_NET_OPTIONS, {0}};
 
 static const rc_part exporter = {
     .size = sizeof(rc_part),

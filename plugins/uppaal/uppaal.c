@@ -4,8 +4,6 @@
  */
 #include "template.h"
 
-#include <railconv/station.h>
-
 #include <inttypes.h>
 
 /* UPPAAL's zone library adds bounds up, and overflows from 2^29 - 1 on. */
@@ -171,8 +169,7 @@ static rc_status write_uppaal(rc_job *job, const rc_model *model, rc_text *out)
     return RC_OK;
 }
 
-static const rc_option options[] = {
-    RC_GOAL_OPTION, RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION, {0}};
+static const rc_option options[] = {RC_NET_OPTIONS, {0}};
 
 static const rc_part exporter = {
     .size = sizeof(rc_part),

@@ -3,13 +3,7 @@
 #define RAILCONV_TARGET_H
 
 #include <railconv/plugin.h>
-
-/** The entry for `-X goal=...` in a part's options. rc_net_lower heeds it for RC_GOAL_DEFAULT. */
-#define RC_GOAL_OPTION                                                                             \
-    {                                                                                              \
-        "goal", RC_OPTION_CHOICE, "what the query asks to reach; the default suits the model",     \
-            NULL, "finished|hazard|stuck"                                                          \
-    }
+#include <railconv/station.h>
 
 /** The entry for `-X timetable=any`, with which rc_net_lower sets a route list's trains aside. */
 #define RC_TIMETABLE_OPTION                                                                        \
@@ -17,6 +11,12 @@
         "timetable", RC_OPTION_CHOICE, "on routes: the given trains, or any trains at any times",  \
             "given", "given|any"                                                                   \
     }
+
+/** The entries for all options that rc_net_lower heeds; `-X goal=...` is for RC_GOAL_DEFAULT. */
+#define RC_NET_OPTIONS                                                                             \
+    {"goal", RC_OPTION_CHOICE, "what the query asks to reach; the default suits the model", NULL,  \
+     "finished|hazard|stuck"},                                                                     \
+        RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION
 
 /**
  * Returns the factor that turns all times of a net with no parameters into the smallest whole
