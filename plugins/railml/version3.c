@@ -192,10 +192,14 @@ static bool stops_trains(const element *signal, const element *control)
     if (has_minor_role(control, "function") || has_minor_role(movement, "type")) {
         return false;
     }
-    bool sign = !control && (xml_says(xml_child(signal, "signalConstruction"), "type", "board") ||
-                             xml_says(xml_child(signal, "signalConstruction"), "type", "pole"));
+    const element *construction = xml_child(signal, "signalConstruction");
+    bool sign = !control &&
+                (xml_says(construction, "type", "board") || xml_says(construction, "type", "pole"));
     for (const element *at = signal->first; at; at = at->next) {
-        sign |= at->tag[0] == 'i' && at->tag[1] == 's' && at->tag[2] >= 'A' && at->tag[2] <= 'Z';
+        bool role =
+            at->tag[0] == 'i' && at->tag[1] == 's' && at->tag[2] >= 'A' && at->tag[2] <= 'Z';
+        /* An ETCS board that the interlocking knows is a stop marker. */
+        sign |= role && !xml_is(at, "isValid") && !(control && xml_is(at, "isEtcsSignal"));
     }
     return movement || !sign;
 }

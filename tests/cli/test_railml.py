@@ -214,6 +214,13 @@ class Railml(CliTest):
         answer = self.analyze(file, "-X", "sidings=yes", analyzer="safety")
         self.assertEqual(answer["verdict"], "fails")
 
+    def test_an_etcs_board_stops_trains_if_the_interlocking_knows_it(self):
+        boards = self.changed(3, "<isTrainMovementSignal/>",
+                              '<isEtcsSignal/><signalConstruction type="board"/>')
+        self.assertEqual(set(self.routes(boards)), {("A", "C"), ("A", "east"), ("C", "east")})
+        dated = self.changed(3, "<isTrainMovementSignal/>", '<isValid from="2020-01-01"/>')
+        self.assertEqual(self.routes(dated), ROUTES)
+
     def test_faults_are_findings_and_the_rest_loads(self):
         for version, old, new, rule, element in (
                 (2, 'ref="loop0c"', 'ref="gone"', "dangling-reference", "p1c"),
