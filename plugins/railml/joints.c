@@ -64,8 +64,8 @@ void plan_name_joints(track_plan *plan)
     }
 }
 
-/* Gives each unit, counted from the plan's first, the first unit that no detector parts it from. */
-static rc_id *enclose(track_plan *plan)
+/* Gives each unit, counted from the plan's first, the first unit that no joint parts it from. */
+static rc_id *enclose(track_plan *plan, const bool *parts)
 {
     size_t count = plan->unit_joints.count;
     rc_id *leader = RC_NEW(plan->arena, rc_id, count);
@@ -81,7 +81,7 @@ static rc_id *enclose(track_plan *plan)
             const rc_unit *unit = rc_model_at(plan->model, RC_UNIT, plan->first_unit + at);
             for (uint32_t i = 0; i < unit->connectors.count; i++) {
                 rc_id next = plan_beyond(plan, (rc_port){unit->is.id, i}).unit;
-                if (next != RC_NONE && !plan->joints.at[plan->unit_joints.at[at][i]].detector &&
+                if (next != RC_NONE && !parts[plan->unit_joints.at[at][i]] &&
                     leader[next - plan->first_unit] == RC_NONE) {
                     leader[next - plan->first_unit] = first;
                     stack[height++] = next - plan->first_unit;
@@ -117,13 +117,65 @@ static rc_id enclosure_of(const track_plan *plan, const element *section, const 
     return fits[1] == RC_NONE ? fits[0] : RC_NONE;
 }
 
-static void name_circuits(track_plan *plan, const char *tag, const rc_id *leader)
+static elements sections_of(track_plan *plan)
 {
-    elements sections = xml_all(plan->arena, plan->root, tag);
+    elements all = xml_all_of(plan->arena, plan->root, "tvdSection", "area");
+    elements sections = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        if (xml_is(all.at[i], "tvdSection") || xml_says(all.at[i], "type", "trackSection")) {
+            RC_PUSH(plan->arena, sections, all.at[i]);
+        }
+    }
+    return sections;
+}
+
+/* Notes the detectors that bound a section, and returns how many bounds it has. */
+static size_t note_bounds(const track_plan *plan, const element *section, bool *parts)
+{
+    size_t count = 0;
+    for (const element *at = section->first; at; at = at->next) {
+        const element *bound = plan_follow(plan, at, "ref");
+        if (plan_is_joint(bound)) {
+            parts[bound->item] = plan->joints.at[bound->item].detector;
+            count++;
+        }
+    }
+    return count;
+}
+
+/* A detector that bounds no section, as at a level crossing, does not part the one around it. */
+static void span_inner_detectors(track_plan *plan, elements sections, rc_id *leader)
+{
+    bool *parts = RC_NEW(plan->arena, bool, plan->joints.count);
+    size_t *listed = RC_NEW(plan->arena, size_t, sections.count);
+    for (size_t i = 0; i < sections.count; i++) {
+        listed[i] = note_bounds(plan, sections.at[i], parts);
+    }
+    const rc_id *wide = enclose(plan, parts);
+    size_t *bounds = RC_NEW(plan->arena, size_t, plan->unit_joints.count);
+    for (size_t i = 0; i < plan->joints.count; i++) {
+        const joint *at = &plan->joints.at[i];
+        for (uint32_t p = 0; p < at->port_count; p++) {
+            bounds[wide[at->ports[p].unit - plan->first_unit]] += parts[i] || at->port_count == 1;
+        }
+    }
+    bool *whole = RC_NEW(plan->arena, bool, plan->unit_joints.count);
+    for (size_t i = 0; i < sections.count; i++) {
+        rc_id found = enclosure_of(plan, sections.at[i], wide);
+        if (found != RC_NONE && bounds[found] == listed[i]) {
+            whole[found] = true;
+        }
+    }
+    for (size_t i = 0; i < plan->unit_joints.count; i++) {
+        leader[i] = whole[wide[i]] ? wide[i] : leader[i];
+    }
+}
+
+static void name_circuits(track_plan *plan, elements sections, const rc_id *leader)
+{
     for (size_t i = 0; i < sections.count; i++) {
         element *from = sections.at[i];
-        bool detects = xml_is(from, "tvdSection") || xml_says(from, "type", "trackSection");
-        rc_id found = detects ? enclosure_of(plan, from, leader) : RC_NONE;
+        rc_id found = enclosure_of(plan, from, leader);
         if (found == RC_NONE) {
             continue;
         }
@@ -139,10 +191,16 @@ static void name_circuits(track_plan *plan, const char *tag, const rc_id *leader
 
 void plan_find_circuits(track_plan *plan)
 {
-    const rc_id *leader = plan->detectors > 0 ? enclose(plan) : NULL;
-    if (leader) {
-        name_circuits(plan, "tvdSection", leader);
-        name_circuits(plan, "area", leader);
+    rc_id *leader = NULL;
+    if (plan->detectors > 0) {
+        bool *parts = RC_NEW(plan->arena, bool, plan->joints.count);
+        for (size_t i = 0; i < plan->joints.count; i++) {
+            parts[i] = plan->joints.at[i].detector;
+        }
+        elements sections = sections_of(plan);
+        leader = enclose(plan, parts);
+        span_inner_detectors(plan, sections, leader);
+        name_circuits(plan, sections, leader);
     }
     for (rc_id i = 0; i < plan->unit_joints.count; i++) {
         rc_unit *unit = rc_model_at(plan->model, RC_UNIT, plan->first_unit + i);

@@ -221,6 +221,13 @@ class Railml(CliTest):
         dated = self.changed(3, "<isTrainMovementSignal/>", '<isValid from="2020-01-01"/>')
         self.assertEqual(self.routes(dated), ROUTES)
 
+    def test_a_section_spans_a_detector_that_bounds_none(self):
+        text = self.changed(3, "</trainDetectionElements>", (
+            '<trainDetectionElement id="x"><spotLocation netElementRef="loop" pos="300"/>'
+            "</trainDetectionElement></trainDetectionElements>"))
+        self.assertEqual(self.analyze(self.file(text), analyzer="check")["findings"], [])
+        self.assertEqual(self.station(text).count("circuit: platform2"), 2)
+
     def test_faults_are_findings_and_the_rest_loads(self):
         for version, old, new, rule, element in (
                 (2, 'ref="loop0c"', 'ref="gone"', "dangling-reference", "p1c"),
