@@ -3,6 +3,6 @@ core_libcore_la_SOURCES += \
 	%D%/json.c \
 	%D%/plain.c \
 	%D%/result.c \
-	%D%/result.h \
+	%D%/tree.h \
 	%D%/table.c \
 	%D%/table.h

@@ -1,5 +1,5 @@
 /* A result as one JSON object. */
-#include "result/result.h"
+#include "result/tree.h"
 
 #include <jansson.h>
 #include <math.h>

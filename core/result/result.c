@@ -1,4 +1,4 @@
-#include "result/result.h"
+#include "result/tree.h"
 
 #include "base/arena.h"
 #include "base/unicode.h"

@@ -2,7 +2,7 @@
 #ifndef RAILCONV_CORE_TABLE_H
 #define RAILCONV_CORE_TABLE_H
 
-#include "result/result.h"
+#include "result/tree.h"
 
 typedef struct table_column {
     const char *heading; /* empty for the column of a map's keys */

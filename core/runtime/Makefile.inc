@@ -7,7 +7,7 @@ core_libcore_la_SOURCES += \
 	%D%/decode.h \
 	%D%/import.c \
 	%D%/job.c \
-	%D%/job.h \
+	%D%/perform.h \
 	%D%/loader.c \
 	%D%/loader.h \
 	%D%/messages.c \

@@ -1,6 +1,6 @@
 /* Running an analyzer, and making sure that what comes back is a whole answer. */
 #include "base/arena.h"
-#include "result/result.h"
+#include "result/tree.h"
 #include "runtime/messages.h"
 #include "runtime/options.h"
 

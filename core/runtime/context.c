@@ -1,8 +1,8 @@
 #include "runtime/context.h"
 
 #include "base/arena.h"
-#include "runtime/job.h"
 #include "runtime/loader.h"
+#include "runtime/perform.h"
 
 #include <stdlib.h>
 

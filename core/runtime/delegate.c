@@ -1,7 +1,7 @@
 /* One part has another do some of its work. */
 #include "runtime/options.h"
 
-#include "runtime/job.h"
+#include "runtime/perform.h"
 
 /* Makes another part the job's, so that its options apply. Returns false after an error. */
 static bool hand_over(rc_job *job, rc_role role, const char *name)

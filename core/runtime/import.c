@@ -2,9 +2,9 @@
 #include "base/arena.h"
 #include "model/validate.h"
 #include "runtime/decode.h"
-#include "runtime/job.h"
 #include "runtime/loader.h"
 #include "runtime/options.h"
+#include "runtime/perform.h"
 #include "station/lay.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "runtime/job.h"
+#include "runtime/perform.h"
 
 #include "base/arena.h"
 #include "base/unicode.h"

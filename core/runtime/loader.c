@@ -1,8 +1,8 @@
 #include "runtime/loader.h"
 
 #include "reach/reach.h"
-#include "runtime/job.h"
 #include "runtime/module.h"
+#include "runtime/perform.h"
 #include "runtime/places.h"
 
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef RAILCONV_CORE_MESSAGES_H
 #define RAILCONV_CORE_MESSAGES_H
 
-#include "runtime/job.h"
+#include "runtime/perform.h"
 
 /* Sends the held messages in order of position, and counts those left out. Allocates nothing. */
 void messages_flush(rc_job *job);

@@ -1,7 +1,7 @@
 #include "runtime/options.h"
 
 #include "base/arena.h"
-#include "runtime/job.h"
+#include "runtime/perform.h"
 #include "runtime/words.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* Giving a parameter the user's value. */
 #include "model/validate.h"
-#include "runtime/job.h"
+#include "runtime/perform.h"
 #include "runtime/words.h"
 
 typedef struct assignment {

@@ -1,6 +1,6 @@
 /* Writing an output to disk: every file whole, or none. */
-#include "runtime/job.h"
 #include "runtime/output.h"
+#include "runtime/perform.h"
 #include "runtime/words.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "runtime/decode.h"
-#include "runtime/job.h"
+#include "runtime/perform.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "base/arena.h"
-#include "result/result.h"
+#include "result/tree.h"
 
 #include <string.h>
 

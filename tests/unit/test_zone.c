@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "net/judges.h"
-#include "runtime/job.h"
+#include "runtime/perform.h"
 
 #include <railconv/railconv.h>
 #include <railconv/run.h>

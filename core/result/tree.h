@@ -1,6 +1,6 @@
 /* What a result holds, and the forms in which it is written. */
-#ifndef RAILCONV_CORE_RESULT_H
-#define RAILCONV_CORE_RESULT_H
+#ifndef RAILCONV_CORE_TREE_H
+#define RAILCONV_CORE_TREE_H
 
 #include <railconv/railconv.h>
 

@@ -1,6 +1,6 @@
 /* Jobs as the core sees them. Every call into the library that allocates runs as one. */
-#ifndef RAILCONV_CORE_JOB_H
-#define RAILCONV_CORE_JOB_H
+#ifndef RAILCONV_CORE_PERFORM_H
+#define RAILCONV_CORE_PERFORM_H
 
 #include "runtime/context.h"
 #include "runtime/watch.h"
