@@ -44,16 +44,6 @@ static rc_unit *add_unit(cutter *cut, const char *name, const element *from, rc_
     return unit;
 }
 
-/* Reads a duration such as PT6S. Returns the invalid number for any other form. */
-static rc_number seconds(const element *at, const char *attribute)
-{
-    const char *text = xml_text(at, attribute);
-    double value = 0;
-    const char *rest =
-        text && text[0] == 'P' && text[1] == 'T' ? xml_decimal(text + 2, &value) : NULL;
-    return rest && *rest == 'S' && value >= 0 ? plan_exact(value) : (rc_number){0};
-}
-
 static void add_junction(cutter *cut, junction *from)
 {
     track_plan *plan = cut->plan;
@@ -65,8 +55,8 @@ static void add_junction(cutter *cut, junction *from)
         plan->joints.at[from->joints[i]].drawn_at = from->from;
     }
     if (rc_unit_is_point(unit)) {
-        rc_number low = seconds(from->control, "typicalThrowTime");
-        rc_number high = seconds(from->control, "maxThrowTime");
+        rc_number low = plan_seconds(plan, from->control, "typicalThrowTime");
+        rc_number high = plan_seconds(plan, from->control, "maxThrowTime");
         high = rc_number_is_valid(high) ? high : low;
         high = rc_number_is_valid(high) ? high : rc_job_number(plan->job, "throw");
         unit->throw_time = (rc_time){rc_number_holds(low, RC_LESS, high) ? low : high, high, NULL};

@@ -132,6 +132,49 @@ bool plan_number(track_plan *plan, const element *at, const char *attribute, dou
     return false;
 }
 
+bool plan_speed(track_plan *plan, const element *at, const char *attribute, double *value)
+{
+    bool read = plan_number(plan, at, attribute, value);
+    if (read && *value <= 0) {
+        plan_flaw(plan, "bad-value", at, "has %s=\"%s\", at which no train runs; it is left out",
+                  attribute, xml_text(at, attribute));
+    }
+    return read && *value > 0;
+}
+
+rc_number plan_seconds(track_plan *plan, const element *at, const char *attribute)
+{
+    static const struct {
+        char mark;
+        double seconds;
+    } fields[] = {{'Y', 0}, {'M', 0}, {'D', 86400}, {'T', 0}, {'H', 3600}, {'M', 60}, {'S', 1}};
+    const char *text = xml_text(at, attribute);
+    if (!text) {
+        return (rc_number){0};
+    }
+    const char *rest = text + (*text == 'P');
+    double sum = 0;
+    bool valid = false;
+    for (size_t i = 0; *text == 'P' && i < sizeof fields / sizeof *fields; i++) {
+        double value = 0;
+        const char *end = fields[i].mark == 'T' ? rest : xml_decimal(rest, &value);
+        /* Years and months have no fixed length, so only none of them will do. */
+        if (end && *end == fields[i].mark && value >= 0 && (value == 0 || fields[i].seconds > 0)) {
+            sum += value * fields[i].seconds;
+            valid = fields[i].mark != 'T';
+            rest = end + 1;
+        } else if (fields[i].mark == 'T') {
+            break;
+        }
+    }
+    if (valid && !*rest && sum < 1e12) {
+        return plan_exact(sum);
+    }
+    plan_flaw(plan, "bad-value", at, "has %s=\"%s\"; write a duration such as PT6S", attribute,
+              text);
+    return (rc_number){0};
+}
+
 static const char *label_of(const element *at)
 {
     const element *holders[] = {at, xml_child(at, "name"), xml_child(at, "additionalName")};

@@ -124,6 +124,12 @@ element *plan_follow(const track_plan *plan, const element *at, const char *attr
 /* Returns false if an attribute is absent, or is no number, which is a flaw. */
 bool plan_number(track_plan *plan, const element *at, const char *attribute, double *value);
 
+/* As plan_number, for a speed limit, which must be above 0. */
+bool plan_speed(track_plan *plan, const element *at, const char *attribute, double *value);
+
+/* Reads a duration such as PT1M30S. Returns the invalid number if it is absent, or is a flaw. */
+rc_number plan_seconds(track_plan *plan, const element *at, const char *attribute);
+
 /* Adds to the model under a name, or if that is taken under NAME/2 and so on. */
 void *plan_add_at(track_plan *plan, rc_kind kind, const char *name, rc_source source);
 

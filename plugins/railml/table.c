@@ -1,6 +1,8 @@
 /* The file's own routes: those of railML 3, and those that extend railML 2. */
 #include "plan.h"
 
+#include <strings.h>
+
 typedef struct entry {
     track_plan *plan;
     rc_arena *scratch;
@@ -47,6 +49,66 @@ static void lock(entry *row, rc_id circuit)
     }
 }
 
+static bool is_word(const char *text, const char *word)
+{
+    return text && word && strcasecmp(text, word) == 0;
+}
+
+/* Returns the lie that a position names, or RC_NONE. */
+static rc_id lie_named(const junction *point, const char *position)
+{
+    for (rc_id lie = RC_NORMAL; lie <= RC_REVERSE; lie++) {
+        if (is_word(position, point->courses[lie])) {
+            return lie;
+        }
+    }
+    return RC_NONE;
+}
+
+/* Of two legs, the one beside the left is the right, though it may be called straight. */
+static rc_id lie_beside(const junction *point, const char *position)
+{
+    rc_id other = RC_NONE;
+    if (is_word(position, "left") || is_word(position, "right")) {
+        other = lie_named(point, is_word(position, "left") ? "right" : "left");
+    }
+    return other == RC_NONE ? RC_NONE : other == RC_NORMAL;
+}
+
+static void lay_as_listed(entry *row, const junction *point, rc_lie lie, const element *at)
+{
+    lay(row, point->unit, lie, at);
+    if (rc_map_get(row->lies, &point->unit, sizeof point->unit) != lie) {
+        plan_flaw(row->plan, "route-position", row->from,
+                  "lays '%s' both ways; the first position counts",
+                  plan_name(row->plan, point->from));
+    }
+}
+
+/* A position that cannot be right is not mended, since the table is what gets verified. */
+static void read_plain_position(entry *row, const junction *point, const element *at,
+                                const char *position)
+{
+    track_plan *plan = row->plan;
+    rc_id lie = lie_named(point, position);
+    lie = lie == RC_NONE ? lie_beside(point, position) : lie;
+    bool sided = lie_beside(point, "left") != RC_NONE || lie_beside(point, "right") != RC_NONE;
+    if (lie != RC_NONE) {
+        lay_as_listed(row, point, (rc_lie)lie, at);
+    } else if (!sided && (is_word(position, "left") || is_word(position, "right"))) {
+        rc_map_add(row->unsaid, &point->unit, sizeof point->unit, 0);
+        rc_job_report(plan->job, RC_SEVERITY_LOSS, plan_source(plan, at),
+                      "route '%s' lays '%s' %s, but the switch does not say which leg that is; the "
+                      "lie is taken from the route's path, and so is not verified",
+                      row->route->is.name, plan_name(plan, point->from), position);
+    } else {
+        plan_flaw(
+            plan, "route-position", row->from,
+            "gives '%s' the position \"%s\", which names neither leg; it counts as not listed",
+            plan_name(plan, point->from), position ? position : "");
+    }
+}
+
 static void read_position(entry *row, const element *at, const element *target,
                           const char *attribute)
 {
@@ -56,12 +118,16 @@ static void read_position(entry *row, const element *at, const element *target,
         return;
     }
     const junction *last = row->plan->junctions.at[target->item];
+    if (last->shape == RC_SWITCH && !last->twin) {
+        read_plain_position(row, last, at, xml_text(at, attribute));
+        return;
+    }
     for (const junction *point = last; point; point = point->twin) {
-        bool normal = xml_says(at, attribute, point->courses[RC_NORMAL]);
-        if (normal || xml_says(at, attribute, point->courses[RC_REVERSE])) {
-            lay(row, point->unit, normal ? RC_NORMAL : RC_REVERSE, at);
-        } else {
+        rc_id lie = lie_named(point, xml_text(at, attribute));
+        if (lie == RC_NONE) {
             rc_map_add(row->unsaid, &point->unit, sizeof point->unit, 0);
+        } else {
+            lay_as_listed(row, point, (rc_lie)lie, at);
         }
     }
 }

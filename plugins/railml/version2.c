@@ -94,6 +94,12 @@ static bool read_branch(track_plan *plan, track *line, element *from, const elem
                   "it leads to, it is read as %s",
                   plan_name(plan, leg), way);
     }
+    if (xml_flag(leg, "passable", false)) {
+        rc_job_report(plan->job, RC_SEVERITY_LOSS, plan_source(plan, leg),
+                      "connection '%s' is not passable, but a switch keeps both legs: a derived "
+                      "table may hold routes over it",
+                      plan_name(plan, leg));
+    }
     const char *course = xml_text(leg, "course");
     const char *onward = xml_text(from, "trackContinueCourse");
     if (xml_says(leg, "course", onward)) {
@@ -211,9 +217,9 @@ static void read_speeds(track_plan *plan, track *line, elements changes, bool up
         element *change = changes.at[i];
         speed_limit limit = {0};
         if (xml_says(change, "dir", "down") != up || xml_says(change, "dir", "both")) {
-            change->read = read_pos(plan, change, &limit.low) &&
-                           (xml_says(change, "vMax", "end") ||
-                            plan_number(plan, change, "vMax", &limit.speed));
+            change->read =
+                read_pos(plan, change, &limit.low) &&
+                (xml_says(change, "vMax", "end") || plan_speed(plan, change, "vMax", &limit.speed));
             if (change->read) {
                 limit.low = up ? limit.low : -limit.low;
                 RC_PUSH(plan->arena, line->limits, limit);

@@ -267,7 +267,7 @@ static void read_speeds(track_plan *plan)
     elements sections = xml_all(plan->arena, plan->root, "speedSection");
     for (size_t i = 0; i < sections.count; i++) {
         double speed = 0;
-        sections.at[i]->read = plan_number(plan, sections.at[i], "maxSpeed", &speed);
+        sections.at[i]->read = plan_speed(plan, sections.at[i], "maxSpeed", &speed);
         elements parts = xml_all(plan->arena, sections.at[i], "associatedNetElement");
         for (size_t p = 0; p < parts.count; p++) {
             track *line = railml3_track(plan, parts.at[p], "netElementRef");

@@ -120,6 +120,34 @@ class Railml(CliTest):
         onward = bare.replace('ref="il.C"', 'ref="east"').replace('ref="il.A"', 'ref="il.C"')
         self.assertIn("to: east, points: {p2: reverse}, circuits: [p2, e.2]", self.station(onward))
 
+    def test_a_wrong_position_is_never_mended(self):
+        route = ('</tracks><routes><route id="r" entryRef="A" exitRef="C"><switchAndPosition '
+                 'switchRef="p1" switchPosition="{}"/></route></routes>')
+        for position, points in (("left", {"p1": "reverse"}), ("Left", {"p1": "reverse"}),
+                                 ("straight", {"p1": "normal"}), ("right", {"p1": "normal"}),
+                                 ("bogus", {})):
+            with self.subTest(position):
+                file = self.file(self.changed(2, "</tracks>", route.format(position)))
+                self.assertEqual(self.analyze(file, analyzer="routes")["routes"][0]["points"],
+                                 points)
+                self.assertEqual(self.analyze(file, analyzer="safety")["verdict"],
+                                 "holds" if position.lower() == "left" else "fails")
+
+    def test_a_position_that_cannot_be_told_is_a_loss(self):
+        text = re.sub(r"<(left|right)Branch", "<branch", LOOP[3])
+        self.assertIn("is not verified", self.refuse(self.file(text), "-o", "yaml", "--strict"))
+
+    def test_durations_may_have_minutes(self):
+        for duration, seconds in (("PT1M", 60), ("PT1M2.5S", 62.5), ("P0Y0M0DT0H0M7S", 7)):
+            text = re.sub('maxThrowTime="[^"]*"', f'maxThrowTime="{duration}"', LOOP[3])
+            self.assertIn(f"throw: [4, {seconds}]", self.station(text))
+
+    def test_track_on_which_no_train_runs_is_reported(self):
+        for old, new, phrase in (('id="p1c"', 'id="p1c" passable="false"', "not passable"),
+                                 ('vMax="40"', 'vMax="0"', "no train runs")):
+            file = self.file(self.changed(2, old, new))
+            self.assertIn(phrase, self.railconv(file, "-o", "yaml").stderr)
+
     def test_relations_give_crossings_slips_and_three_way_switches(self):
         for ways in ("ab cd", "ab ad cd", "ac bc bd", "ab ad bc cd", "ab ac ad"):
             with self.subTest(ways):
@@ -243,6 +271,11 @@ class Railml(CliTest):
                 (3, '"None"', '"Both"', "junction-shape", "p1"),
                 (3, '"e" length="400"', '"e"', "no-length", "e"),
                 (3, 'inPosition="left"', 'inPosition="right"', "route-path", "into-loop"),
+                (3, 'inPosition="left"', 'inPosition="lft"', "route-position", "into-loop"),
+                (3, 'inPosition="left"', "", "route-position", "into-loop"),
+                (3, '<hasTvdSection ref="platform2"/>', '<a inPosition="right"><refersToSwitch '
+                 'ref="il.p1"/></a>', "route-position", "into-loop"),
+                (3, 'typicalThrowTime="PT4S"', 'typicalThrowTime="4"', "bad-value", "il.p1"),
                 (3, 'Traindetector ref="d6"', 'Traindetector ref="d4"', "route-sections",
                  "into-loop")):
             with self.subTest(rule):
