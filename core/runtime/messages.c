@@ -40,6 +40,17 @@ static void hold(rc_job *job, rc_severity severity, rc_source source, const char
     RC_PUSH(job->arena, job->held, message);
 }
 
+/* A job that makes several nets meets the same thing each time. */
+static bool is_news(rc_job *job, rc_source source, const char *text)
+{
+    const char *key = rc_arena_format(job->arena, "%s:%u:%u:%s", source.file ? source.file : "",
+                                      (unsigned)source.line, (unsigned)source.column, text);
+    job->sent = job->sent ? job->sent : rc_map_new(job->arena);
+    bool known = rc_map_get(job->sent, key, strlen(key)) != RC_NONE;
+    rc_map_add(job->sent, key, strlen(key), 0);
+    return !known;
+}
+
 void rc_job_report(rc_job *job, rc_severity severity, rc_source source, const char *format, ...)
 {
     if (severity == RC_SEVERITY_LOSS && !job->context->strict) {
@@ -60,7 +71,7 @@ void rc_job_report(rc_job *job, rc_severity severity, rc_source source, const ch
     source.file = source.file ? unicode_visible(job->arena, source.file) : NULL;
     if (job->sorts_messages) {
         hold(job, severity, source, text);
-    } else {
+    } else if (is_news(job, source, text)) {
         deliver(job->context, severity, source, text);
     }
 }

@@ -16,6 +16,7 @@ struct rc_job {
 
     bool sorts_messages; /* they are held until the job ends */
     RC_LIST(struct held_message) held;
+    rc_map *sent; /* the messages that were not held; or NULL */
     size_t shown[SEVERITY_COUNT];
     size_t left_out[SEVERITY_COUNT];
 
