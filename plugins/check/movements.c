@@ -90,6 +90,18 @@ static bool is_step(rc_ids before, rc_ids after)
            is_shortened(before, after, true) || is_shortened(after, before, true);
 }
 
+/* A train on one unit drops it as it gains the next, so no position shows the two together. */
+static bool changes_legs(const checker *c, rc_ids from, rc_ids to)
+{
+    if (from.count != 2 || to.count != 2 || from.at[1] != to.at[0] || from.at[0] == to.at[1]) {
+        return false;
+    }
+    rc_ids both = {(rc_id[]){from.at[0], from.at[1], to.at[1]}, 3, 0};
+    rc_id last;
+    return follow(c, &both, RC_NONE, &last) &&
+           follow(c, &both, unit_over(c, both.at, RC_NONE), &last);
+}
+
 /* The train came onto the unit at some time since its last position, so any of those will do. */
 static bool may_be_open(const checker *c, const spells *life, const rc_id path[2],
                         rc_number earliest, rc_number latest)
@@ -121,7 +133,8 @@ static void check_step(checker *c, const rc_position *before, const rc_position 
 {
     const char *at = rc_number_format(c->arena, after->at);
     const rc_id *path = &after->over.at[after->over.count - 2];
-    if (!is_step(before->over, after->over)) {
+    if (!is_step(before->over, after->over) || changes_legs(c, before->over, after->over) ||
+        changes_legs(c, after->over, before->over)) {
         check_report(c, "movement-step", who,
                      "train '%s' jumps at %s: a step may add one adjoining unit at one end, and "
                      "drop one at the other",

@@ -128,6 +128,13 @@ class Check(CliTest):
     def test_rules_of_nets(self):
         self.assert_faults(NET, NET_FAULTS)
 
+    def test_no_train_steps_from_one_leg_of_a_point_to_the_other(self):
+        point = {"p": {"switch": {"toe": "t", "normal": "n", "reverse": "r"}}}
+        for first, second in (("nt", "tr"), ("tr", "nt")):
+            steps = [{"at": 0, "over": list(first)}, {"at": 1, "over": list(second)}]
+            found = self.findings({"format": "units", "units": point, "movements": {"x": steps}})
+            self.assertEqual([finding["rule"] for finding in found], ["movement-step"])
+
     def test_rules_of_stations(self):
         self.assert_faults(STATION, STATION_FAULTS)
 
