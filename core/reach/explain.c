@@ -9,6 +9,19 @@
 
 #include <string.h>
 
+/* The commonest reason why a train has no way. */
+static void note_buffers(rc_job *job, const rc_model *model, const rc_train *train)
+{
+    for (size_t i = 0; i < train->connection.count; i++) {
+        const rc_node *node = rc_model_at(model, RC_NODE, train->connection.at[i]);
+        if (node->buffer) {
+            rc_job_report(job, RC_SEVERITY_NOTE, train->is.source,
+                          "'%s' is a buffer; list it under 'boundaries' to let trains end there",
+                          node->is.name);
+        }
+    }
+}
+
 static bool blame_trains(rc_job *job, const rc_model *model, rc_result *result)
 {
     rc_arena *arena = rc_job_arena(job);
@@ -22,6 +35,7 @@ static bool blame_trains(rc_job *job, const rc_model *model, rc_result *result)
         if (planned.hops.count == 0 && !planned.too_large) {
             blocked = blocked ? blocked : rc_tree_add_list(rc_result_facts(result), "no_way");
             rc_tree_add_text(blocked, NULL, train->is.name);
+            note_buffers(job, model, train);
             rc_text_printf(names, "%s'%s'", count++ ? ", " : "", train->is.name);
         }
     }

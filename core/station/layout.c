@@ -102,3 +102,19 @@ rc_port rc_layout_past_signal(const rc_layout *layout, rc_id signal)
     const rc_port *ports = layout->ports[passed->node];
     return ports[ports[0].unit != passed->into];
 }
+
+rc_id rc_layout_first_signal(const rc_layout *layout, rc_id node)
+{
+    const rc_node *way_in = rc_model_at(layout->model, RC_NODE, node);
+    rc_port in = layout->ports[node][0];
+    if (way_in->buffer || layout->ports[node][1].unit != RC_NONE) {
+        return RC_NONE;
+    }
+    while (in.unit != RC_NONE && rc_layout_signal(layout, in) == RC_NONE &&
+           !rc_unit_is_point(rc_model_at(layout->model, RC_UNIT, in.unit))) {
+        rc_path paths[2];
+        rc_unit_paths(layout->model, in, paths);
+        in = rc_layout_beyond(layout, paths[0].out);
+    }
+    return rc_layout_signal(layout, in);
+}

@@ -67,7 +67,7 @@ static bool is_open(const checker *c, rc_id node)
 
 static bool lacks_signal(const rc_layout *layout, rc_id node)
 {
-    return rc_layout_signal(layout, rc_layout_port(layout, node)) == RC_NONE;
+    return rc_layout_first_signal(layout, node) == RC_NONE;
 }
 
 /* Tells whether there is any entrance. */
@@ -88,7 +88,8 @@ static bool check_open_ends(checker *c, const rc_layout *layout)
             check_report(c, "entrance-open", who, "entrance '%s' is %s", who.name,
                          is_open(c, id) ? "also a buffer" : "no open connector");
         } else if (lacks_signal(layout, id)) {
-            check_report(c, "entrance-signal", who, "entrance '%s' has no signal to let a train in",
+            check_report(c, "entrance-signal", who,
+                         "entrance '%s' has no signal to let a train in before the first point",
                          who.name);
         }
     }
@@ -207,7 +208,7 @@ static void check_train(checker *c, const rc_layout *layout, const rc_train *tra
     const rc_node *start = rc_model_at(c->model, RC_NODE, train->start);
     const rc_node *end = rc_model_at(c->model, RC_NODE, train->leaves);
     culprit who = blame(&train->is);
-    if (!is_open(c, train->start) || start->buffer || lacks_signal(layout, train->start)) {
+    if (lacks_signal(layout, train->start)) {
         check_report(c, "train-enters", who,
                      "train '%s' enters at '%s', which is no open end with a signal", who.name,
                      start->is.name);
@@ -215,12 +216,12 @@ static void check_train(checker *c, const rc_layout *layout, const rc_train *tra
     }
     rc_arena *scratch = rc_arena_new(c->arena);
     walk on = walk_begin(scratch, c, layout);
-    rc_port in = rc_layout_port(layout, train->start);
-    enter(&on, in, RC_NONE);
+    enter(&on, rc_layout_port(layout, train->start), RC_NONE);
     if (end && walk_to(&on, RC_NONE, train->leaves) == RC_NONE) {
         check_report(c, "train-way", who, "no track leads train '%s' from '%s' out at '%s'",
                      who.name, start->is.name, end->is.name);
-    } else if (routes && !table_leads(&on, routes, rc_layout_signal(layout, in), train->leaves)) {
+    } else if (routes && !table_leads(&on, routes, rc_layout_first_signal(layout, train->start),
+                                      train->leaves)) {
         check_report(c, "train-way", who, "the table has no routes that lead train '%s' out%s%s",
                      who.name, end ? " at " : "", end ? end->is.name : "");
     }

@@ -9,6 +9,8 @@
 enum {
     /* What all knots together may cost, in states stored and locations copied. */
     MOST_KNOT_WORK = 3000000,
+    /* The states that a station's coarse net may take, before the exact one is tried. */
+    MOST_COARSE_STATES = 3000000,
     /* With more agents than this, a dive comes before the search for a short run. */
     FEW_AGENTS = 8
 };
@@ -93,6 +95,18 @@ static void read_judgement(inquiry *ask, const rc_net *judged, const rc_run *run
     }
 }
 
+static bool is_ruled_out_coarsely(inquiry *ask, const rc_model *model)
+{
+    rc_net *coarse = rc_net_lower(ask->job, model, RC_GOAL_STUCK, RC_UNDECIDED_POINTS);
+    if (!coarse) {
+        return false;
+    }
+    const rc_search *done = rc_net_search_within(ask->job, coarse, NULL, MOST_COARSE_STATES);
+    ask->states += done->states;
+    rc_net_free(coarse);
+    return done->end == RC_SEARCH_EXHAUSTED;
+}
+
 static void search_whole_net(inquiry *ask, const rc_model *model)
 {
     const rc_net *judged = rc_net_lower(ask->job, model, RC_GOAL_STUCK, 0);
@@ -125,6 +139,9 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     note_times(&ask);
     const locks *holding = locks_of(arena, net);
     bool ruled_out = holding && knots_visit(job, net, holding, try_knot, &ask) && !ask.in_doubt;
+    if (!ruled_out && rc_model_working(model) == RC_UNDER_SIGNALS && !rc_job_flag(job, "exact")) {
+        ruled_out = is_ruled_out_coarsely(&ask, model);
+    }
     if (!ruled_out && ask.end == RC_SEARCH_EXHAUSTED) {
         search_whole_net(&ask, model);
     }
@@ -140,7 +157,13 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     return rc_job_status(job);
 }
 
-static const rc_option options[] = {RC_TIMETABLE_OPTION, RC_ALTERNATIVES_OPTION, {0}};
+static const rc_option options[] = {
+    RC_TIMETABLE_OPTION,
+    RC_ALTERNATIVES_OPTION,
+    {"exact", RC_OPTION_FLAG, "search only a station's exact net, in which every point has a lie",
+     "no", NULL},
+    {0},
+};
 
 static const rc_part analyzer = {
     .size = sizeof(rc_part),

@@ -24,9 +24,7 @@ static int64_t check_coverage(rc_job *job, const inquest *court)
             count++;
         } else if (rc_model_count(court->model, RC_TRAIN) == 0) {
             rc_job_report(job, RC_SEVERITY_WARNING, row->source,
-                          "route '%s' is never set, so it is not verified: no train comes to its "
-                          "signal, or it lists the circuit in which a train stands there",
-                          row->name);
+                          "route '%s' is not verified, since no train ever takes it", row->name);
         }
     }
     return count;
@@ -64,8 +62,19 @@ static const rc_search *decide(rc_job *job, inquest *court, rc_result *result, b
     return known && !*shortest ? known : done;
 }
 
+static bool is_derived(const rc_table *table)
+{
+    return table->count == 0 || table->at[0]->way.count > 0;
+}
+
 static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
 {
+    if (rc_model_working(model) != RC_UNDER_SIGNALS && rc_model_count(model, RC_SIGNAL) > 0) {
+        RC_FAIL(job, RC_NOWHERE,
+                "safety asks about trains that obey signals, and those with a 'connection' do not; "
+                "leave the trains out, or say where each 'enters'");
+        return RC_ERROR;
+    }
     if (rc_model_working(model) != RC_UNDER_SIGNALS) {
         RC_FAIL(job, RC_NOWHERE,
                 "safety verifies the route table of a station, and this model has no trains under "
@@ -81,13 +90,15 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     court.layout = rc_layout_new(job, model);
     court.table = rc_layout_table(job, court.layout, 0);
     court.run = &done->run;
+    rc_tree_add_flag(rc_result_stats(result), "derived", is_derived(court.table));
     if (done->end == RC_SEARCH_FOUND) {
         blame_report(&court, result);
         rc_tree_add_flag(rc_result_facts(result), "shortest", shortest);
         rc_tree_add_trace(rc_result_facts(result), "trace", court.net, court.run);
     } else if (done->end == RC_SEARCH_EXHAUSTED) {
         rc_tree_add_count(rc_result_stats(result), "routes", check_coverage(job, &court));
-        rc_result_conclude(result, RC_HOLDS, "no hazard can occur");
+        rc_result_conclude(result, RC_HOLDS, "no hazard can occur%s",
+                           is_derived(court.table) ? " with the derived table" : "");
     } else {
         rc_result_conclude(result, RC_UNKNOWN, "the search did not finish: %s", done->reason);
     }

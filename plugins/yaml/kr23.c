@@ -143,8 +143,10 @@ static void read_connection(reader *r, rc_train *train, const doc_node *node)
     }
     train->connection = read_references(r, node, "'connection'", RC_NODE);
     const doc_node *name = node->type == DOC_LIST ? node->entries[0].value : node;
-    const rc_node *start =
-        rc_model_at(r->model, RC_NODE, rc_model_find(r->model, RC_NODE, name->text));
+    bool all_known = train->connection.count == (node->type == DOC_LIST ? node->count : 1);
+    const rc_node *start = rc_model_at(r->model, RC_NODE,
+                                       all_known ? train->connection.at[0]
+                                                 : rc_model_find(r->model, RC_NODE, name->text));
     if (start && !start->boundary && !read_is_excused(r, name->text)) {
         RC_FAIL(r->job, name->source,
                 "train '%s' starts at '%s', which is not a boundary; begin its connection at one "

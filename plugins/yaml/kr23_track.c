@@ -123,6 +123,7 @@ static void read_boundaries(reader *r, const doc_node *list)
             continue;
         }
         node->boundary = true;
+        node->buffer = false;
         if (two_sided[node->is.id]) {
             RC_FAIL(r->job, item->value->source,
                     "a boundary has one side, but '%s' has segments on both (at %s)", node->is.name,

@@ -13,13 +13,30 @@ static bool is_same_time(rc_time a, rc_time b)
             (rc_number_holds(a.low, RC_EQUAL, b.low) && rc_number_holds(a.high, RC_EQUAL, b.high)));
 }
 
+/* A journey of kr23 ends only at a boundary, so a buffer at which a train may end becomes one. */
+static bool becomes_boundary(const writer *w, const rc_node *node)
+{
+    const rc_train *train;
+    for (rc_id id = 0; node->buffer && (train = rc_model_at(w->model, RC_TRAIN, id)); id++) {
+        if (train->working == RC_UNDER_SIGNALS &&
+            (train->leaves == RC_NONE || train->leaves == node->is.id)) {
+            rc_job_report(w->job, RC_SEVERITY_LOSS, train->is.source,
+                          "train '%s' may end at buffer '%s' and stay, but in kr23 that is a "
+                          "boundary, where it leaves: others will not wait or jam behind it",
+                          train->is.name, node->is.name);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void write_marked_nodes(writer *w, bool boundaries)
 {
     const rc_node *node;
     write_section(w, boundaries ? "boundaries" : "stations");
     write_open(w, '[');
     for (rc_id id = 0; (node = rc_model_at(w->model, RC_NODE, id)); id++) {
-        if (boundaries ? node->boundary : node->station) {
+        if (boundaries ? node->boundary || becomes_boundary(w, node) : node->station) {
             write_text(w, node->is.name);
         }
     }

@@ -60,6 +60,11 @@ rc_id read_lookup(reader *r, const char *name, rc_source source, rc_kind kind)
     if (id != RC_NONE || read_is_excused(r, name)) {
         return id;
     }
+    const rc_signal *signal =
+        rc_model_at(r->model, RC_SIGNAL, rc_model_find(r->model, RC_SIGNAL, name));
+    if (kind == RC_NODE && !r->in_layout && signal && signal->node != RC_NONE) {
+        return signal->node;
+    }
     const char *what = noun(r, kind);
     const char *nearest = NULL;
     if (r->comparisons < MOST_COMPARISONS) {

@@ -1,5 +1,4 @@
-/* Writes a station as a route list: a route for each of its table, and one for each chain of them.
- */
+/* Writes a station as a route list: each route of its table, and each chain that a train needs. */
 #include "traffic.h"
 
 #include <railconv/station.h>
@@ -12,7 +11,7 @@ typedef struct lister {
     const rc_table *table;
     rc_ids *rows_from; /* by signal */
     rc_map *written;   /* the names of routes */
-    rc_ids chain;
+    RC_LIST(const rc_row *) chain;
     bool *passed; /* by signal: the chain has a route from it */
     size_t tries;
 } lister;
@@ -56,7 +55,7 @@ static const char *write_chain(lister *list)
     rc_text *name = rc_text_new(w->arena);
     stages all = {0};
     for (size_t i = 0; i < list->chain.count; i++) {
-        const rc_row *row = list->table->at[list->chain.at[i]];
+        const rc_row *row = list->chain.at[i];
         size_t part = all.count;
         rc_text_printf(name, "%s%s", i ? " + " : "", row->name);
         for (size_t u = 0; u < row->way.count; u++) {
@@ -83,24 +82,48 @@ static void follow(lister *list, const rc_train *train, rc_id signal, names *fou
          i++) {
         const rc_row *row = list->table->at[list->rows_from[signal].at[i]];
         const rc_node *end = rc_model_at(list->w->model, RC_NODE, row->to_node);
-        RC_PUSH(list->w->arena, list->chain, list->rows_from[signal].at[i]);
+        RC_PUSH(list->w->arena, list->chain, row);
         if (!end && !list->passed[row->to_signal]) {
             follow(list, train, row->to_signal, found);
-        } else if (end &&
-                   (train->leaves == RC_NONE ? end->boundary : train->leaves == end->is.id)) {
+        } else if (end && (train->leaves == RC_NONE || train->leaves == end->is.id)) {
             RC_PUSH(list->w->arena, *found, write_chain(list));
+            if (end->buffer) {
+                rc_job_report(list->w->job, RC_SEVERITY_LOSS, train->is.source,
+                              "train '%s' may end at buffer '%s' and stay, but in a route list it "
+                              "frees its last circuit: others will not wait or jam behind it",
+                              train->is.name, end->is.name);
+            }
         }
         list->chain.count--;
     }
     list->passed[signal] = false;
 }
 
+/* Plain track before the first signal is a part of its own. */
+static void begin_chain(lister *list, rc_id node, rc_id signal)
+{
+    rc_row *approach = RC_NEW(list->w->arena, rc_row, 1);
+    approach->name = rc_model_name_of(list->w->model, RC_NODE, node);
+    for (rc_port in = rc_layout_port(list->layout, node);
+         rc_layout_signal(list->layout, in) != signal;) {
+        rc_path paths[2];
+        RC_PUSH(list->w->arena, approach->way, in);
+        rc_unit_paths(list->w->model, in, paths);
+        in = rc_layout_beyond(list->layout, paths[0].out);
+    }
+    list->chain.count = 0;
+    if (approach->way.count > 0) {
+        RC_PUSH(list->w->arena, list->chain, approach);
+    }
+}
+
 static names chains_of(lister *list, const rc_train *train)
 {
     names found = {0};
-    rc_id signal = rc_layout_signal(list->layout, rc_layout_port(list->layout, train->start));
+    rc_id signal = rc_layout_first_signal(list->layout, train->start);
     list->tries = 0;
     if (signal != RC_NONE) {
+        begin_chain(list, train->start, signal);
         follow(list, train, signal, &found);
     }
     if (found.count > MOST_CHAINS || list->tries > MOST_TRIES) {
@@ -110,8 +133,8 @@ static names chains_of(lister *list, const rc_train *train)
                 train->is.name);
     } else if (found.count == 0) {
         RC_FAIL(list->w->job, train->is.source,
-                "no chain of routes takes train '%s' through; it needs a signal where it enters, "
-                "and a way to where it leaves",
+                "no chain of routes takes train '%s' through; it needs a signal before the first "
+                "point, and a way to where it leaves",
                 train->is.name);
     }
     return found;
@@ -136,6 +159,22 @@ static void write_trains(lister *list)
         write_close(w, ']');
         traffic_time(w, "arrives", train->arrives);
         write_close(w, '}');
+    }
+}
+
+static void check_circuit_behind(const lister *list, const rc_row *row)
+{
+    const rc_model *model = list->w->model;
+    const rc_unit *behind =
+        rc_model_at(model, RC_UNIT, rc_layout_beyond(list->layout, row->way.at[0]).unit);
+    for (size_t i = 0; behind && i < row->sections.count; i++) {
+        if (row->sections.at[i] == behind->section) {
+            rc_job_report(list->w->job, RC_SEVERITY_LOSS, row->source,
+                          "route '%s' is never set, as it lists circuit '%s', in which its train "
+                          "stands; in a route list the train spends all its time there at once, "
+                          "and runs on",
+                          row->name, rc_model_name_of(model, RC_SECTION, behind->section));
+        }
     }
 }
 
@@ -170,7 +209,8 @@ rc_status routes_write_layout(rc_job *job, const rc_model *model, rc_text *out)
     write_section(&w, "routes");
     for (rc_id id = 0; id < table->count; id++) {
         RC_PUSH(w.arena, list.rows_from[table->at[id]->from], id);
-        RC_PUSH(w.arena, list.chain, id);
+        RC_PUSH(w.arena, list.chain, table->at[id]);
+        check_circuit_behind(&list, table->at[id]);
         write_chain(&list);
         list.chain.count = 0;
     }

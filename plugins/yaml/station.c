@@ -132,7 +132,12 @@ static void read_file(reader *r, const doc_node *file)
         read_signal(r, entry->key, entry->value);
     }
     read_open_ends(r, file);
-    FOR_ENTRIES (entry, read_map(r, doc_get(file, "routes"), "'routes'")) {
+    const doc_node *table = read_map(r, doc_get(file, "routes"), "'routes'");
+    if (doc_get(file, "routes") && (!table || table->count == 0)) {
+        rc_job_report(r->job, RC_SEVERITY_WARNING, doc_get(file, "routes")->source,
+                      "'routes' lists no route; a model with none gets the derived table");
+    }
+    FOR_ENTRIES (entry, table) {
         read_route(r, entry->key, entry->value);
     }
     FOR_ENTRIES (entry, read_map(r, doc_get(file, "trains"), "'trains'")) {

@@ -8,6 +8,10 @@ LOOP = example("station/loop.yaml")
 CROSSING_TRAINS = {"format": "station", "trains": {
     "up": {"enters": "W", "leaves": "E", "arrives": 2}, "down": {"enters": "E", "arrives": 2}}}
 
+SIDING = {"format": "station", "defaults": {"time": 2}, "entrances": ["A"], "buffers": ["Z"],
+          "units": {"a": {"linear": ["A", "m"]}, "b": {"linear": ["m", "Z"]}},
+          "signals": {"S": {"at": "m", "into": "b"}}}
+
 
 class RailwayExports(CliTest):
     def test_kr23_reads_back_with_the_same_verdict(self):
@@ -46,6 +50,32 @@ class RailwayExports(CliTest):
                       text)
         bounds = self.analyze(self.write(text, "list.yaml"), analyzer="bounds")
         self.assertEqual(bounds["trains"]["up"]["throughput"], ["20", "21"])
+
+    def test_a_train_may_come_over_plain_track_and_end_at_a_buffer(self):
+        for train in ({"enters": "A", "leaves": "Z"}, {"enters": "A"}):
+            model = self.write(SIDING | {"trains": {"t": train}})
+            self.assertEqual(self.analyze(model, analyzer="check")["findings"], [])
+            for target in ("kr23", "routes"):
+                done = self.railconv(model, "-o", target)
+                self.assertIn("train 't' may end at buffer 'Z' and stay", done.stderr)
+                self.assertEqual(self.analyze(self.write(done.stdout, "again.yaml"))["verdict"],
+                                 "holds")
+            self.assertIn('[{a: 2}, "|", {b: 2}]', done.stdout)
+
+    def test_a_later_file_may_open_a_buffer_and_stop_at_a_signal(self):
+        trains = {"trains": {"t": {"connection": ["A", "S", "Z"]}},
+                  "constraints": ["wait(t, S) = 3"]}
+        done = self.railconv(self.write(SIDING), self.write(trains, "t.yaml"), "--analyze", "reach",
+                             status=1)
+        self.assertIn("'Z' is a buffer; list it under 'boundaries'", done.stderr)
+        answer = self.analyze("model.yaml", self.write(trains | {"boundaries": ["Z"]}, "t.yaml"))
+        self.assertEqual([(visit["node"], visit["departure"]) for visit in answer["timetable"]["t"]],
+                         [("A", "0"), ("m", "5"), ("Z", "7")])
+
+    def test_trains_under_signals_take_no_constraints(self):
+        trains = {"trains": {"t": {"enters": "W"}}, "constraints": ["arrival(t, E) <= 5"]}
+        self.assertIn("unknown key 'constraints' in a station file",
+                      self.refuse(LOOP, self.write(trains), "-o", "yaml"))
 
     def test_a_train_that_no_routes_take_through_is_refused(self):
         trains = self.write({"format": "station", "trains": {"up": {"enters": "W", "leaves": "W"}}})

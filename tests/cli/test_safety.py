@@ -139,10 +139,48 @@ class SafetyTest(CliTest):
 
     def test_route_that_is_never_set_is_named(self):
         done = self.railconv(self.write(tabled() | {"entrances": ["A"]}), "--analyze", "safety")
-        self.assertIn("route 'CA' is never set", done.stderr)
+        self.assertIn("route 'CA' is not verified", done.stderr)
+
+    def test_a_signal_within_a_circuit_is_named_once(self):
+        model = junction(signals={"SA": {"at": "A", "into": "a"}, "S": {"at": "t", "into": "P"}},
+                         entrances=["A"])
+        model["units"]["P"]["circuit"] = "a"
+        done = self.railconv(self.write(model), "--analyze", "deadlock", status=1)
+        self.assertEqual(done.stderr.count("route 'S-B' is never set: it lists circuit 'a'"), 1)
+        self.assertIn("runs on", self.railconv("model.yaml", "-o", "routes").stderr)
+
+    def test_it_says_when_the_table_is_derived(self):
+        for model, derived in ((tabled(), False), (junction(), True), (junction(routes={}), True)):
+            self.assertEqual(self.safety(model)["stats"]["derived"], derived)
+        self.assertIn("lists no route", self.railconv("model.yaml", "-o", "yaml").stderr)
+
+    def test_undecided_points_hide_no_jam(self):
+        verdicts = set()
+        for seed in range(30):
+            model = self.with_derived_table(random_station(seed))
+            for each in (model, Random(seed).choice([m for _, m in mutants(model)] or [model])):
+                coarse, exact = (
+                    self.analyze(self.write(each), "-X", f"exact={choice}", analyzer="deadlock")
+                    for choice in ("no", "yes"))
+                self.assertEqual(coarse["verdict"], exact["verdict"], each)
+                verdicts.add(exact["verdict"])
+        self.assertEqual(verdicts, {"holds", "fails"})
+
+    def test_routes_that_each_hold_a_point_for_the_other_jam(self):
+        def point(name):
+            return {"switch": {leg: name + leg for leg in ("toe", "normal", "reverse")}}
+        model = {"format": "station", "defaults": {"time": 5, "throw": 3}, "entrances": ["A", "C"],
+                 "units": {"a": {"linear": ["A", "B"]}, "c": {"linear": ["C", "D"]},
+                           "P": point("P"), "Q": point("Q")},
+                 "signals": {"SA": {"at": "A", "into": "a"}, "SC": {"at": "C", "into": "c"}},
+                 "routes": {"AB": entry("SA", "B", "a", P="normal", Q="reverse"),
+                            "CD": entry("SC", "D", "c", P="reverse", Q="normal")}}
+        self.assertEqual(self.analyze(self.write(model), analyzer="deadlock")["verdict"], "fails")
 
     def test_refusals(self):
         self.assertIn("no train can come into the station",
                       self.refuse(self.write(junction(signals={})), "--analyze", "safety"))
+        self.assertIn("leave the trains out", self.refuse(
+            example("station/loop.yaml"), example("station/loop-trains.yaml"), "--analyze", "safety"))
         self.assertIn("format: station",
                       self.refuse(example("kr23/passing-loop.yaml"), "--analyze", "safety"))

@@ -35,8 +35,9 @@ enum {
     /** Makes only the traffic that RC_GOAL_STUCK asks about, with no judge of it and no goal. */
     RC_TRAFFIC_ONLY = 4,
     /**
-     * For RC_GOAL_HAZARD: a point has no lie until a train needs it, and two trains stand for all.
-     * The net is far smaller, and has a hazard if the exact one has, but perhaps also otherwise.
+     * For a station's hazards and jams: there are no times, and a point has no lie until a train
+     * needs it. For hazards, two trains stand for all. The net is far smaller, and reaches its goal
+     * if the exact one does, but perhaps also otherwise.
      */
     RC_UNDECIDED_POINTS = 8
 };

@@ -51,6 +51,12 @@ RC_API rc_id rc_layout_signal(const rc_layout *layout, rc_port in);
 /** Returns the port at which a train comes in when it passes a signal. */
 RC_API rc_port rc_layout_past_signal(const rc_layout *layout, rc_id signal);
 
+/**
+ * Returns the first signal that faces a train which comes in at an open connector, there or after
+ * plain track. Returns RC_NONE if a point or an end comes first, or the connector is no way in.
+ */
+RC_API rc_id rc_layout_first_signal(const rc_layout *layout, rc_id node);
+
 /** A point and the lie that a route needs of it. */
 typedef struct rc_lay {
     rc_id point;

@@ -234,9 +234,39 @@ static rc_transition *add_entry(trip *on, const position *from, rc_port in, rc_l
     return made;
 }
 
+static bool holds_circuit(const trip *on, const bool *holds, rc_id section)
+{
+    for (size_t i = 0; i < on->row->sections.count; i++) {
+        if (on->row->sections.at[i] == section) {
+            return holds[i];
+        }
+    }
+    return false;
+}
+
+/*
+ * Undecided points show no train that waits for ever for a point. None does, as long as each train
+ * locks the circuits of its route's points and all that it enters. So any other counts as jammed.
+ */
+static bool may_hold_up_points(const trip *on, const position *from, rc_id section)
+{
+    bool may = !holds_circuit(on, from->holds, section);
+    for (size_t i = 0; from->waiting && i < on->row->points.count; i++) {
+        rc_id point = on->row->points.at[i].point;
+        may |= on->yard->points[point].movable &&
+               !holds_circuit(on, from->holds, station_unit(on->yard, point)->section);
+    }
+    return may;
+}
+
 static void run_into(trip *on, const position *from, rc_port in)
 {
     rc_id section = section_at(on, in);
+    if (on->yard->undecided && on->yard->hazard == RC_NONE &&
+        may_hold_up_points(on, from, section)) {
+        add_hazard(on, from, "not locked");
+        return;
+    }
     if (section != section_at(on, from->out) && on->yard->trains > 1) {
         net_add_use(on->net, name_place(on, add_hazard(on, from, "collision"), in),
                     (rc_use){on->yard->circuits[section].occupied, 1, 1});

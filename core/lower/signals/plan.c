@@ -21,24 +21,33 @@ static bool lists_section(const rc_row *row, rc_id section)
 static bool can_be_set(const station *yard, const route_gear *route)
 {
     rc_id behind = rc_layout_beyond(yard->layout, route->first).unit;
-    return behind == RC_NONE || !lists_section(route->row, station_unit(yard, behind)->section);
+    if (behind == RC_NONE || !lists_section(route->row, station_unit(yard, behind)->section)) {
+        return true;
+    }
+    rc_job_report(yard->context->job, RC_SEVERITY_WARNING, route->row->source,
+                  "route '%s' is never set: it lists circuit '%s', in which its train stands at "
+                  "signal '%s'",
+                  route->row->name,
+                  station_name(yard, RC_SECTION, station_unit(yard, behind)->section),
+                  station_name(yard, RC_SIGNAL, route->row->from));
+    return false;
 }
 
 /*
  * Plain track from an open connector to a signal is the end of a line, whose block lets a train in
- * when that track is clear and not locked. Returns NULL if a point or an end comes first.
+ * when that track is clear and not locked.
  */
-static const rc_row *approach_from(const station *yard, const rc_node *node, rc_port in)
+static const rc_row *approach_from(const station *yard, rc_id node, rc_id signal)
 {
     rc_arena *arena = yard->context->scratch;
     rc_row *row = RC_NEW(arena, rc_row, 1);
-    *row = (rc_row){.name = rc_arena_format(yard->net->arena, "approach from %s", node->is.name),
+    *row = (rc_row){.name = rc_arena_format(yard->net->arena, "approach from %s",
+                                            station_name(yard, RC_NODE, node)),
                     .from = RC_NONE,
+                    .to_signal = signal,
                     .to_node = RC_NONE};
-    while ((row->to_signal = rc_layout_signal(yard->layout, in)) == RC_NONE) {
-        if (in.unit == RC_NONE || rc_unit_is_point(station_unit(yard, in.unit))) {
-            return NULL;
-        }
+    for (rc_port in = rc_layout_port(yard->layout, node);
+         rc_layout_signal(yard->layout, in) != signal;) {
         if (!lists_section(row, station_unit(yard, in.unit)->section)) {
             RC_PUSH(arena, row->sections, station_unit(yard, in.unit)->section);
         }
@@ -49,20 +58,15 @@ static const rc_row *approach_from(const station *yard, const rc_node *node, rc_
     return row;
 }
 
-static void plan_way_in(station *yard, const rc_node *node)
+static void plan_way_in(station *yard, rc_id node)
 {
-    rc_port port = rc_layout_port(yard->layout, node->is.id);
-    if (port.unit == RC_NONE || node->buffer ||
-        rc_layout_beyond(yard->layout, port).unit != RC_NONE) {
-        return;
-    }
-    rc_id signal = rc_layout_signal(yard->layout, port);
-    const rc_row *approach = signal == RC_NONE ? approach_from(yard, node, port) : NULL;
-    if (signal != RC_NONE) {
-        yard->inbound[node->is.id] = yard->signals[signal].routes;
-    } else if (approach) {
-        rc_id route = add_route(yard, approach, port);
-        RC_PUSH(yard->context->scratch, yard->inbound[node->is.id], route);
+    rc_id signal = rc_layout_first_signal(yard->layout, node);
+    rc_port port = rc_layout_port(yard->layout, node);
+    if (signal != RC_NONE && signal == rc_layout_signal(yard->layout, port)) {
+        yard->inbound[node] = yard->signals[signal].routes;
+    } else if (signal != RC_NONE) {
+        rc_id route = add_route(yard, approach_from(yard, node, signal), port);
+        RC_PUSH(yard->context->scratch, yard->inbound[node], route);
     }
 }
 
@@ -83,7 +87,7 @@ void station_plan(station *yard, const rc_table *table)
         }
     }
     for (rc_id node = 0; node < rc_model_count(yard->model, RC_NODE); node++) {
-        plan_way_in(yard, rc_model_at(yard->model, RC_NODE, node));
+        plan_way_in(yard, node);
     }
 }
 

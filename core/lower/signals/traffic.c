@@ -132,9 +132,10 @@ static void check_entrances(const station *yard, bool *used)
         declared |= used[id] = node->entrance;
         if (node->entrance && yard->inbound[id].count == 0) {
             rc_job_report(yard->context->job, RC_SEVERITY_WARNING, node->is.source,
-                          "no train comes in at entrance '%s'; give it a signal with a route, "
-                          "before the first point",
-                          node->is.name);
+                          "no train comes in at entrance '%s'; %s", node->is.name,
+                          rc_layout_first_signal(yard->layout, id) == RC_NONE
+                              ? "give it a signal before the first point"
+                              : "no route leads on from its signal");
         }
     }
     for (rc_id id = 0; !declared && id < nodes; id++) {
@@ -179,7 +180,7 @@ static void add_traffic(station *yard, const rc_ids *entrances)
 {
     /* With points undecided, a third train could only hinder the two that meet. */
     rc_id given = rc_model_count(yard->model, RC_TRAIN);
-    bool any = given == 0 || yard->undecided;
+    bool any = given == 0 || (yard->undecided && yard->hazard != RC_NONE);
     yard->trains = any && given != 1 ? ANY_TRAINS : given;
     station_add_gear(yard);
     rc_resource next = {"train 2 may come", "train 1 has come, and train 2 has not", 0, 1};
@@ -198,11 +199,14 @@ static void add_traffic(station *yard, const rc_ids *entrances)
 static void lower_station(lowering *context)
 {
     bool hazard = context->asked.goal == RC_GOAL_HAZARD;
+    bool undecided =
+        context->asked.goal != RC_GOAL_FINISHED && (context->asked.flags & RC_UNDECIDED_POINTS);
+    context->untimed |= undecided;
     station yard = {.context = context,
                     .model = context->model,
                     .net = context->net,
                     .layout = rc_layout_new(context->job, context->model),
-                    .undecided = hazard && (context->asked.flags & RC_UNDECIDED_POINTS),
+                    .undecided = undecided,
                     .hazard = RC_NONE};
     const rc_table *table = yard.layout ? rc_layout_table(context->job, yard.layout, 0) : NULL;
     if (!table) {
