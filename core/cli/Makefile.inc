@@ -14,6 +14,7 @@ core_cli_libcommand_a_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS) -I$(srcdir)/%D
 core_cli_libcommand_a_SOURCES = \
 	%D%/arguments.c \
 	%D%/cli.h \
+	%D%/files.c \
 	%D%/help.c \
 	%D%/main.c \
 	%D%/terminal.c \

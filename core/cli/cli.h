@@ -58,6 +58,9 @@ bool arguments_parse(int argc, char **argv, command *parsed);
 /* Tells whether the command is about railconv itself, and reads no model. */
 bool arguments_ask_for_information(const command *parsed);
 
+/* Returns false after reporting that a file to be written is one to keep, or has no folder. */
+bool files_check(const command *parsed);
+
 void help_general(rc_context *context);
 
 /* Describes the parts of a name. Returns false after reporting that there is none. */

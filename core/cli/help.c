@@ -93,9 +93,12 @@ bool help_part(rc_context *context, const char *name)
         }
     }
     if (found == 0 && nearest) {
-        return terminal_error("there is no plugin '%s'; did you mean '%s'?", name, nearest);
+        return terminal_error("there is no importer, exporter or analyzer '%s'; did you mean '%s'?",
+                              name, nearest);
     }
-    return found > 0 || terminal_error("there is no plugin '%s'; see --list-plugins", name);
+    return found > 0 ||
+           terminal_error("there is no importer, exporter or analyzer '%s'; see --list-plugins",
+                          name);
 }
 
 /* These return NULL for text that is not UTF-8, or if memory runs out. */

@@ -117,7 +117,7 @@ static exit_status process(rc_context *context, const command *asked, rc_model *
     const rc_part *part = exporter
                               ? rc_context_find(context, RC_EXPORTER, exporter)
                               : rc_context_find(context, RC_ANALYZER, asked->given[OPTION_ANALYZE]);
-    if (!part) {
+    if (!part || !files_check(asked)) {
         return EXIT_BAD_INPUT;
     }
     bool starts_empty = part->takes_empty && !asked->given[OPERAND] && has_no_input();
@@ -161,10 +161,13 @@ static bool inform(rc_context *context, const command *asked)
     } else {
         ok = help_list(context, asked->given[OPTION_JSON] != NULL);
     }
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        return terminal_error("cannot write to standard output: %s", strerror(errno));
-    }
     return ok;
+}
+
+static bool flush_output(void)
+{
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           terminal_error("cannot write to standard output: %s", strerror(errno));
 }
 
 static exit_status run(const command *asked)
@@ -182,6 +185,7 @@ static exit_status run(const command *asked)
         } else if (inform(context, asked)) {
             status = EXIT_HOLDS;
         }
+        status = flush_output() ? status : EXIT_BAD_INPUT;
     }
     rc_model_free(model);
     rc_context_free(context);

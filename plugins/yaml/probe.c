@@ -133,18 +133,11 @@ static survey survey_file(const rc_input *input)
     return s;
 }
 
-/* The keys of a train outweigh one at the top, and the favourite only settles a tie. */
-static size_t score(const survey *s, size_t index, const dialect *favourite)
-{
-    return 2 * s->votes[index] + (dialects[index] == s->of_trains ? 4 : 0) +
-           (dialects[index] == favourite);
-}
-
 static const dialect *most_likely(const survey *s, const dialect *favourite)
 {
     size_t best = 0;
     for (size_t i = 1; i < MOST_DIALECTS && dialects[i]; i++) {
-        best = score(s, i, favourite) > score(s, best, favourite) ? i : best;
+        best = s->votes[i] + (dialects[i] == favourite) > s->votes[best] ? i : best;
     }
     return s->named || s->votes[best] == 0 ? s->named : dialects[best];
 }
@@ -152,7 +145,7 @@ static const dialect *most_likely(const survey *s, const dialect *favourite)
 const dialect *dialect_guess(const rc_input *input, const dialect *favourite)
 {
     survey s = survey_file(input);
-    return most_likely(&s, favourite);
+    return most_likely(&s, s.of_trains ? s.of_trains : favourite);
 }
 
 rc_certainty dialect_probe(const dialect *wanted, const rc_input *input)

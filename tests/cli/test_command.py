@@ -24,6 +24,19 @@ class Usage(CliTest):
             with self.subTest(args=args):
                 self.assertIn(advice, self.refuse(MODEL, *args))
 
+    def test_no_output_takes_the_place_of_a_model(self):
+        text = MODEL.read_text(encoding="utf-8")
+        model, other = self.write(text), self.write(text, "other.yaml")
+        reach = ("--analyze", "reach")
+        for args, advice in ((("-o", "svg", "--output", f"./{model}"), "is an input"),
+                             ((*reach, "--report", model), "is an input"),
+                             ((*reach, "--report", other), "name a FILE.html"),
+                             ((*reach, "--report", "a.html", "--output", "a.html"), "both name"),
+                             ((*reach, "--report", "gone/a.html"), "does not exist")):
+            with self.subTest(args=args):
+                self.assertIn(advice, self.refuse(model, *args))
+                self.assertEqual((self.read(model), self.read(other)), (text, text))
+
 
 class Input(CliTest):
     def test_what_cannot_be_read_is_named(self):
