@@ -1,7 +1,8 @@
 /*
  * A sample program on librailconv: `deadline MODEL` prints for which parameters a schedule exists.
  *
- *     cc deadline.c $(pkg-config --cflags --libs railconv) -o deadline
+ *     cc deadline.c $(pkg-config --cflags --libs railconv) -o deadline \
+ *         -Wl,-rpath,$(pkg-config --variable=libdir railconv)
  */
 #include <railconv/railconv.h>
 

@@ -20,8 +20,10 @@ class CheckPlugin(CliTest):
                             ("printing", 'it prints "hello"'), ("global", "other bytes"),
                             ("silent", "without saying why"), ("idle", "it reads nothing"),
                             ("mute", "it gives no verdict"), ("refusing", "nothing shows"),
-                            ("misspelling", "does not declare")):
+                            ("misspelling", "does not declare"),
+                            ("moody", "with -X how=crashing: it crashes")):
             self.assertRegex(printed, f"'{part}': on .*{fault}")
+        self.assertRegex(printed, "it takes a name from .*picture.so: the exporter 'dot'")
 
     def test_a_parameter_is_never_scaled_to_a_number(self):
         self.assertIn("this tool needs a number for parameter 'J'", self.refuse(

@@ -57,8 +57,12 @@ EXPORTER(silent);
 EXPORTER(refusing);
 EXPORTER(misspelling);
 EXPORTER(open);
+EXPORTER(dot);
+static const rc_option moods[] = {{"how", RC_OPTION_CHOICE, "what", "well", "well|crashing"}, {0}};
+static const rc_part moody = {sizeof moody,          RC_EXPORTER,      "moody",
+                              "misbehaves if asked", .options = moods, .write = misbehave};
 static const rc_part idle = {sizeof idle, RC_IMPORTER, "idle", "reads nothing", .read = swallow};
 static const rc_part mute = {sizeof mute, RC_ANALYZER, "mute", "says nothing", .analyze = shrug};
 
 RC_PLUGIN("unruly", &crashing_part, &exiting_part, &printing_part, &global_part, &silent_part,
-          &refusing_part, &misspelling_part, &open_part, &idle, &mute);
+          &refusing_part, &misspelling_part, &open_part, &dot_part, &moody, &idle, &mute);

@@ -113,6 +113,7 @@ typedef struct checkup {
     trial next;
     size_t tries;
     size_t refusals;
+    trial accepted;    /* the first example that the part did not refuse */
     const char *fault; /* the first of the part in hand */
 } checkup;
 
@@ -129,14 +130,39 @@ static void try_on(checkup *all, trial_step *step, const char *name, const char 
             all->refusals++;
             return;
         }
+        all->accepted = all->accepted.size > 0 ? all->accepted : all->next;
         all->fault = fault ? rc_arena_format(all->arena, "on %s: %s", name, fault) : NULL;
+    }
+}
+
+static trial_step *const steps[] = {
+    [RC_IMPORTER] = import, [RC_EXPORTER] = export, [RC_ANALYZER] = analyze};
+
+/* Tries the values of flags and choices one at a time. Any may be a reason to refuse the model. */
+static void try_options(checkup *all)
+{
+    const rc_part *part = all->next.part;
+    for (const rc_option *option = part->options; option && option->name; option++) {
+        const char *values = option->type == RC_OPTION_FLAG     ? "yes|no"
+                             : option->type == RC_OPTION_CHOICE ? option->choices
+                                                                : "";
+        while (*values && !all->fault && all->accepted.size > 0) {
+            trial next = all->accepted;
+            next.option = option->name;
+            next.value = rc_arena_format(all->arena, "%.*s", (int)strcspn(values, "|"), values);
+            values += strlen(next.value) + (values[strlen(next.value)] == '|');
+            all->tries++;
+            const char *fault = trial_run(all->arena, next, steps[part->role]);
+            if (fault && strcmp(fault, refused) != 0) {
+                all->fault = rc_arena_format(all->arena, "on %s with -X %s=%s: %s", next.name,
+                                             next.option, next.value, fault);
+            }
+        }
     }
 }
 
 static void try_part(checkup *all, bool has_exporter)
 {
-    static trial_step *const steps[] = {
-        [RC_IMPORTER] = import, [RC_EXPORTER] = export, [RC_ANALYZER] = analyze};
     rc_role role = all->next.part->role;
     try_on(all, steps[role], role == RC_IMPORTER ? "empty input" : "an empty model", "", 0);
     if (role == RC_IMPORTER) {
@@ -161,6 +187,39 @@ static void try_part(checkup *all, bool has_exporter)
     }
 }
 
+typedef struct rivalry {
+    const char *path;
+    size_t clashes;
+} rivalry;
+
+static const char *file_name(const char *path)
+{
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+/* A module of the same file name is taken for an earlier build of the one that is checked. */
+static void note_clash(void *data, rc_severity severity, rc_source source, const char *message)
+{
+    rivalry *seen = data;
+    (void)severity;
+    if (source.file && strstr(message, "is left out, because") && strstr(message, seen->path) &&
+        strcmp(file_name(source.file), file_name(seen->path)) != 0) {
+        printf("it takes a name from %s: %s\n", source.file, message);
+        seen->clashes++;
+    }
+}
+
+static size_t count_clashes(const char *path)
+{
+    rivalry seen = {path, 0};
+    rc_context *context = rc_context_new(note_clash, &seen);
+    if (context && rc_context_load(context, path)) {
+        rc_context_part(context, 0);
+    }
+    rc_context_free(context);
+    return seen.clashes;
+}
+
 int check_plugin(rc_context *context, const char *path)
 {
     static const char *const roles[] = {"importer", "exporter", "analyzer"};
@@ -169,9 +228,7 @@ int check_plugin(rc_context *context, const char *path)
     if (!scratch) {
         return 2;
     }
-    /* Listing the parts brings up each clash of names. */
-    rc_context_part(context, 0);
-    size_t faults = 0;
+    size_t faults = count_clashes(path);
     for (size_t i = 0; parts[i]; i++) {
         checkup all = {.arena = rc_model_arena(scratch),
                        .next = {.module = path, .part = parts[i]}};
@@ -184,6 +241,7 @@ int check_plugin(rc_context *context, const char *path)
         if (all.refusals == all.tries) {
             all.fault = "on every example: it refuses the model, so nothing shows that it works";
         }
+        try_options(&all);
         faults += all.fault != NULL;
         printf("%s '%s': %s\n", roles[parts[i]->role], parts[i]->name,
                all.fault ? all.fault

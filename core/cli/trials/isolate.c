@@ -34,6 +34,12 @@ static _Noreturn void be_the_child(trial *given, trial_step *step, FILE *printed
     const char *fault = "the module cannot be loaded a second time";
     if (given->context && rc_context_load(given->context, given->module)) {
         rc_context_set_limits(given->context, TRIAL_SECONDS / 4.0, 0);
+        /* What the other modules have to say is no message of this one. */
+        rc_context_find(given->context, given->part->role, given->part->name);
+        given->messages = 0;
+        if (given->option) {
+            rc_context_set_option(given->context, given->option, given->value);
+        }
         fault = step(given);
     }
     (void)fputs(given->misuse[0] ? given->misuse : fault ? fault : "", verdict);

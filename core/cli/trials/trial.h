@@ -10,6 +10,8 @@ typedef struct trial {
     const char *name; /* of the input */
     const char *bytes;
     size_t size;
+    const char *option; /* to be set to `value`; or NULL */
+    const char *value;
 
     /* For the try itself to use. */
     rc_context *context;
