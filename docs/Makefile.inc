@@ -8,8 +8,10 @@ install-data-local:
 	    case $$file in docs/*) to='$(DESTDIR)$(docdir)';; *) to='$(DESTDIR)$(pkgdatadir)';; esac; \
 	    mkdir -p "$$to/$${file%/*}" && cp "$$file" "$$to/$$file" && chmod 644 "$$to/$$file" || exit; \
 	done
+	ln -sfn '$(pkgdatadir)/formats' '$(DESTDIR)$(docdir)/formats'
 
 uninstall-local:
+	rm -f '$(DESTDIR)$(docdir)/formats'
 	rm -rf '$(DESTDIR)$(docdir)/docs' '$(DESTDIR)$(pkgdatadir)/formats'
 
 # The README's pictures are kept in the repository, since this needs Node.js and Chromium.

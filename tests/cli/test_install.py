@@ -82,6 +82,9 @@ class Installed(unittest.TestCase):
                    "$(pkg-config --cflags --libs railconv) -o deadline")
         self.assertEqual(self.shell("./deadline $examples/kr23/passing-loop.yaml"), "J >= 31\n")
 
+    def test_the_manual_finds_the_examples(self):
+        self.shell(f"test -f {self.docs}/../formats/kr23/passing-loop.yaml")
+
     def test_each_header_stands_alone(self):
         self.shell("for h in $(pkg-config --variable=includedir railconv)/railconv/*.h; do "
                    "cc -std=c11 -Wall -Wextra -Werror -fsyntax-only $(pkg-config --cflags railconv)"
@@ -103,7 +106,9 @@ class Installed(unittest.TestCase):
 
     def test_completion(self):
         for line, expected in (("-o im", "imitator"), ("--analyze sa", "safety"),
-                               ("x --stri", "--strict")):
+                               ("x --stri", "--strict"), ("--analyze = sa", "safety"),
+                               ("--analyze bounds -X pe", "period=")):
             self.assertEqual(self.shell(
-                f"source {ROOT}/completion/railconv; COMP_WORDS=(railconv {line}); COMP_CWORD=2; "
+                f"source {ROOT}/completion/railconv; COMP_WORDS=(railconv {line}); "
+                f"COMP_CWORD={len(line.split())}; "
                 '_railconv; echo "${COMPREPLY[@]}"'), expected + "\n")
