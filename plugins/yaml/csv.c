@@ -34,7 +34,8 @@ typedef struct timetable {
     csv_cursor rows; /* below the header */
     const doc_node *header;
     bool by_route;
-    size_t place[COLUMNS]; /* counted from 1; 0 if there is no such column */
+    const doc_node *unread; /* the first heading that is not read, or NULL */
+    size_t place[COLUMNS];  /* counted from 1; 0 if there is no such column */
 } timetable;
 
 /* A unit in brackets is no part of a heading. Returns COLUMNS for one that is not known. */
@@ -82,6 +83,13 @@ static size_t find_header(timetable *t, const rc_input *input)
     return most;
 }
 
+/* Beside a train's number, its name is a label. */
+static bool is_name(const timetable *t, size_t index)
+{
+    const char *heading = t->header->entries[index].value->text;
+    return doc_same_word(heading, "name") || doc_same_word(heading, "train name");
+}
+
 static void place_column(timetable *t, size_t index)
 {
     const doc_node *cell = t->header->entries[index].value;
@@ -90,8 +98,13 @@ static void place_column(timetable *t, size_t index)
                     : WORDS("train", "circuit", "starts", "label");
     column c = column_of(cell->text);
     if (c == COLUMNS || (c > LABEL && (c < CIRCUIT) != t->by_route)) {
-        rc_job_report(t->r->job, RC_SEVERITY_WARNING, cell->source, "the column '%s' is not read%s",
-                      cell->text, read_advice(t->r, cell->text, names));
+        t->unread = t->unread ? t->unread : cell;
+        rc_job_report(t->r->job, RC_SEVERITY_LOSS, cell->source, "the column '%s' is not read%s",
+                      cell->text, c == COLUMNS ? read_advice(t->r, cell->text, names) : "");
+    } else if (c == TRAIN && t->place[TRAIN] && !t->place[LABEL] &&
+               is_name(t, index) != is_name(t, t->place[TRAIN] - 1)) {
+        t->place[LABEL] = is_name(t, index) ? index + 1 : t->place[TRAIN];
+        t->place[TRAIN] = is_name(t, index) ? t->place[TRAIN] : index + 1;
     } else if (t->place[c]) {
         RC_FAIL(t->r->job, cell->source, "the columns '%s' and '%s' both mean '%s'; rename one",
                 t->header->entries[t->place[c] - 1].value->text, cell->text, headings[c][0]);
@@ -117,6 +130,12 @@ static void read_header(timetable *t)
         if (needed[c] && !t->place[c]) {
             RC_FAIL(t->r->job, t->header->source, "the header needs a column '%s'", headings[c][0]);
         }
+    }
+    if (t->by_route && t->unread && !t->place[ARRIVES] && !t->place[EARLIEST] &&
+        !t->place[LATEST]) {
+        RC_FAIL(t->r->job, t->unread->source,
+                "no column is known to give the trains' times, so all would come at 0; head the "
+                "one that does 'arrives', or add it");
     }
 }
 

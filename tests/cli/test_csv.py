@@ -30,7 +30,17 @@ class Csv(CliTest):
             self.assertIn(f"arrives: {value}}}", self.load(text, "-X", option).stdout)
 
     def test_an_unknown_column_is_a_warning(self):
-        self.assertIn("did you mean 'arrives'", self.load("train,route,arives\nt,main1,1").stderr)
+        self.assertIn("the column 'crew' is not read",
+                      self.load("train,route,arrives,crew\nt,main1,1,2").stderr)
+
+    def test_a_column_that_may_hold_the_missing_times_is_an_error(self):
+        messages = self.load("train,route,arives\nt,main1,1", status=2).stderr
+        self.assertIn("did you mean 'arrives'", messages)
+        self.assert_error(messages, "1:13", "all would come at 0")
+
+    def test_a_name_beside_a_number_is_a_label(self):
+        for text in ("Train,Name,route\nt7,Owl,main1", "Name,Train,route\nOwl,t7,main1"):
+            self.assertRegex(self.load(text).stdout, "t7: {label: Owl")
 
     def test_all_errors_come_in_one_run(self):
         text = 'train,route,arrives\na,brnch2,1\nb,main1,1,5\n,main1,1\nc,"main1,1\n'
