@@ -59,9 +59,12 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
                                            facts, "transition_invariants");
     rc_tree_add_count(rc_result_stats(result), "places", by_place.row_count);
     rc_tree_add_count(rc_result_stats(result), "transitions", by_place.column_count);
+    rc_tree_add_flag(facts, "complete", !places.reason && !transitions.reason);
+    rc_tree_omit_from_text(rc_tree_find(facts, "complete"));
     if (places.reason || transitions.reason) {
         const char *missing = places.reason ? "place " : "transition ";
-        rc_result_conclude(result, RC_UNKNOWN, "there may be more %sinvariants than these: %s",
+        rc_result_conclude(result, rc_job_stopped(job) ? RC_UNKNOWN : RC_HOLDS,
+                           "there may be more %sinvariants than these: %s",
                            places.reason && transitions.reason ? "" : missing,
                            places.reason ? places.reason : transitions.reason);
     } else {
@@ -74,6 +77,7 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
 
 static const rc_option options[] = {
     RC_TIMETABLE_OPTION,
+    RC_ALTERNATIVES_OPTION,
     {"limit", RC_OPTION_COUNT, "the most candidates to keep, beyond one per place or transition",
      "10000", NULL},
     {0},

@@ -64,7 +64,7 @@ class Invariants(CliTest):
             "circuits": {c: {"stations": stations, "times": [1] * 9} for c in "ab"},
             "sync": {station: ["a", "b"] for station in stations},
             "trains": {c: {"circuit": c, "starts": "S0"} for c in "ab"}}, "-X", "limit=10")
-        self.assertEqual(answer["verdict"], "unknown")
+        self.assertEqual((answer["verdict"], answer["complete"]), ("holds", False))
         self.assertIn("-X limit", answer["summary"])
         some = listed(answer, "place")
         every = listed(self.analyze("model.yaml", analyzer="invariants"), "place")
