@@ -108,9 +108,10 @@ void check_open_parameters(const lowering *context)
         const char *name = parameter->is.name;
         if (usages[id] == OTHERWISE) {
             RC_FAIL(context->job, parameter->is.source,
-                    "parameter '%s' has no value; give it one with --set %s=VALUE, or find the "
-                    "values that work with --analyze synth",
-                    name, name);
+                    "parameter '%s' has no value; give it one with --set %s=VALUE%s", name, name,
+                    rc_model_working(model) == RC_BY_SEGMENT
+                        ? ", or find the values that work with --analyze synth"
+                        : "");
         } else if (usages[id] == AS_DEADLINE) {
             const char *taken =
                 rc_number_is_valid(parameter->max)

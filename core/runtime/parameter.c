@@ -46,6 +46,7 @@ static rc_status assign(rc_job *job, void *data)
     } else {
         parameter->value = value;
         model_bind_parameters(task->model);
+        model_validate(job, task->model);
     }
     return rc_job_status(job);
 }

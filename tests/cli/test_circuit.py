@@ -32,3 +32,10 @@ class Circuit(CliTest):
         self.assert_error(messages, "6:19", "never calls at 'North'")
         self.assert_error(messages, "6:30", "two or more")
         self.assert_error(messages, "7:34", "never calls at 'South'")
+
+    def test_no_value_makes_a_cycle_that_takes_no_time(self):
+        model = self.write({"format": "circuit", "parameters": ["p"], "stations": ["S"],
+                            "circuits": {"c": {"stations": ["S"], "times": ["p"]}},
+                            "trains": {"t": {"circuit": "c", "starts": "S"}}})
+        self.assertIn("takes no time", self.refuse(model, "--set", "p=0", "--analyze", "simulate"))
+        self.assertNotIn("synth", self.refuse(model, "--analyze", "simulate"))

@@ -80,7 +80,7 @@ RC_API rc_status rc_import(rc_context *context, rc_model *model, const char *for
 RC_API rc_status rc_import_file(rc_context *context, rc_model *model, const char *format,
                                 const char *path);
 
-/** Gives a parameter a value, which must lie in its range. */
+/** Gives a parameter a value, which must lie in its range and leave the model valid. */
 RC_API rc_status rc_set_parameter(rc_context *context, rc_model *model, const char *name,
                                   const char *value);
 
