@@ -183,8 +183,8 @@ static void check_route(rulebook *book, const subject *about, const rc_ids *stag
         }
         if (repeats(book, about, stage->route, part, stage->section)) {
             refuse(about,
-                   "would lock section '%s' while it holds it; list it once, with the sum of "
-                   "the times",
+                   "would lock section '%s' while it holds it; list it once, or if the train "
+                   "comes back to it, begin a new part in between",
                    name_of(about, RC_SECTION, stage->section));
         }
     }

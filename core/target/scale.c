@@ -5,7 +5,8 @@
 #include <inttypes.h>
 
 typedef struct survey {
-    rc_number unit; /* the largest number that divides all times so far; 0 before the first */
+    rc_number unit;   /* the largest number that divides all times so far; 0 before the first */
+    rc_number finest; /* the last unit that could be worked out */
     rc_number longest;
     const rc_parameter *open; /* one that stands for a time */
 } survey;
@@ -23,13 +24,14 @@ static void include(survey *seen, rc_amount amount)
         seen->unit = amount.number;
         return;
     }
+    seen->finest = rc_number_is_valid(seen->unit) ? seen->unit : seen->finest;
     rc_number multiple = rc_number_divide(amount.number, seen->unit);
     seen->unit = rc_number_divide(seen->unit, rc_number_of(multiple.denominator));
 }
 
 rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const char *target)
 {
-    survey seen = {rc_number_of(0), rc_number_of(0), NULL};
+    survey seen = {.unit = rc_number_of(0), .longest = rc_number_of(0)};
     for (size_t l = 0; l < net->locations.count; l++) {
         if (net->locations.at[l].bounded) {
             include(&seen, net->locations.at[l].bound);
@@ -55,10 +57,13 @@ rc_number rc_net_scale(rc_job *job, const rc_net *net, int64_t largest, const ch
     rc_number factor = rc_number_divide(rc_number_of(1), seen.unit);
     if (!rc_number_holds(rc_number_multiply(seen.longest, factor), RC_AT_MOST,
                          rc_number_of(largest))) {
+        rc_number step = rc_number_is_valid(seen.unit) ? seen.unit : seen.finest;
         RC_FAIL(job, RC_NOWHERE,
-                "%s counts time in whole steps, up to %" PRId64 ", and the time %s takes more of "
-                "the steps that this model's times need; round the times more coarsely",
-                target, largest, rc_number_format(rc_job_arena(job), seen.longest));
+                "%s counts time in whole steps, up to %" PRId64
+                ", but this model needs steps of %s "
+                "or less, and spans %s; round the times that have many digits",
+                target, largest, rc_number_format(rc_job_arena(job), step),
+                rc_number_format(rc_job_arena(job), seen.longest));
         return (rc_number){0, 0};
     }
     return factor;

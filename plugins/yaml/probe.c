@@ -137,7 +137,11 @@ static const dialect *most_likely(const survey *s, const dialect *favourite)
 {
     size_t best = 0;
     for (size_t i = 1; i < MOST_DIALECTS && dialects[i]; i++) {
-        best = s->votes[i] + (dialects[i] == favourite) > s->votes[best] ? i : best;
+        /* The keys of a train outweigh one stray key at the top. */
+        size_t bonus = (size_t)(dialects[i] == favourite) + (dialects[i] == s->of_trains);
+        best = s->votes[i] + bonus > s->votes[best] + (best > 0 && dialects[best] == s->of_trains)
+                   ? i
+                   : best;
     }
     return s->named || s->votes[best] == 0 ? s->named : dialects[best];
 }

@@ -59,10 +59,11 @@ static void read_stage(way *w, const doc_node *name, const doc_node *time)
         return;
     }
     if (lock(w, section->is.id)) {
-        RC_FAIL(r->job, name->source,
-                "route '%s' would lock section '%s' while it holds it; list it once, with the sum "
-                "of the times",
-                w->route->is.name, name->text);
+        RC_FAIL(
+            r->job, name->source,
+            "route '%s' would lock section '%s' while it holds it; list it once, or if the train "
+            "comes back to it, begin a new part with '|' in between",
+            w->route->is.name, name->text);
     }
     rc_stage *stage = rc_model_add(r->model, RC_STAGE, NULL, name->source);
     stage->route = w->route->is.id;

@@ -117,7 +117,8 @@ class Reach(CliTest):
 
     def test_times_too_far_apart_in_size_are_refused(self):
         model = line({"t": "WE"}, segments={"a": "1e-12", "b": "1e12"})
-        self.assertIn("round the times", self.refuse(self.write(model), "--analyze", "reach"))
+        self.assertIn("needs steps of 0.000000000001",
+                      self.refuse(self.write(model), "--analyze", "reach"))
 
     def crowd(self, *constraints):
         """Thirty trains that are one unit of time too many for the line."""
