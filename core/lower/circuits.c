@@ -112,6 +112,13 @@ static void wait_for_turn(const network *all, rc_transition *departure, const pl
     }
 }
 
+/* No train has a choice, so times only delay what happens: the same trains jam with any. */
+static rc_time time_of(const network *all, const rc_call *call)
+{
+    rc_time unit = {rc_number_of(1), rc_number_of(1), NULL};
+    return all->context->asked.flags & RC_COARSE ? unit : call->time;
+}
+
 static void add_train(const network *all, const service *line, rc_id rank)
 {
     rc_net *net = all->net;
@@ -129,8 +136,8 @@ static void add_train(const network *all, const service *line, rc_id rank)
         round[2 * i] = stay_add(net, agent, rc_arena_format(net->arena, "at %s", from),
                                 (rc_time){0}, (rc_time){0}, all->platforms[call->is.id].synced);
         round[2 * i + 1] =
-            stay_add(net, agent, rc_arena_format(net->arena, "from %s to %s", from, to), call->time,
-                     (rc_time){0}, false);
+            stay_add(net, agent, rc_arena_format(net->arena, "from %s to %s", from, to),
+                     time_of(all, call), (rc_time){0}, false);
     }
     for (size_t i = 0; i < 2 * calls; i++) {
         bool departs = i % 2 == 0;

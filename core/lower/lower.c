@@ -17,6 +17,13 @@ rc_id add_free_token(const lowering *context, rc_kind kind, rc_id id)
                             (rc_resource){rc_arena_format(arena, "%s free", name), about, 1, 1});
 }
 
+rc_id given_trains(const lowering *context)
+{
+    const char *timetable = options_value(context->job, "timetable");
+    return timetable && strcmp(timetable, "any") == 0 ? 0
+                                                      : rc_model_count(context->model, RC_TRAIN);
+}
+
 const char *about_listing(const lowering *context, const rc_train *train, const char *verb,
                           rc_kind kind, const rc_ids *ids)
 {
@@ -46,6 +53,12 @@ static void build(lowering *context, const working *rules)
     /* A finer question follows the whole one, which has said all this. */
     if (!context->untimed && !(asked.flags & RC_KEEP_PARAMETERS) && !asked.constraints) {
         check_open_parameters(context);
+    }
+    if (given_trains(context) < rc_model_count(context->model, RC_TRAIN) &&
+        !rules->has_any_traffic) {
+        RC_FAIL(context->job, RC_NOWHERE,
+                "-X timetable=any has no sense for trains that %s; list the trains to ask about",
+                rules->about);
     }
     if (rc_job_status(context->job) != RC_OK) {
         return;

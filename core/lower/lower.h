@@ -33,6 +33,7 @@ typedef struct working {
     rc_goal usual;
     const char *lacks[RC_GOAL_STUCK + 1]; /* why a goal has no sense for them, or NULL */
     bool timed[RC_GOAL_STUCK + 1];        /* whether the model's times matter to a goal */
+    bool has_any_traffic;                 /* it can do without the model's trains */
     /* Adds the agents, and the goal unless that is RC_GOAL_STUCK, which follows from `idle`. */
     void (*lower)(lowering *context);
 } working;
@@ -41,6 +42,9 @@ extern const working segment_working, route_working, circuit_working, signal_wor
 
 /* Adds the token that stands for a segment or section being free. */
 rc_id add_free_token(const lowering *context, rc_kind kind, rc_id id);
+
+/* Returns the number of the model's trains, or 0 if `-X timetable=any` sets them aside. */
+rc_id given_trains(const lowering *context);
 
 /* Returns a sentence such as "Train up, whose connection is W, P1, E." */
 const char *about_listing(const lowering *context, const rc_train *train, const char *verb,

@@ -2,9 +2,6 @@
 #include "lower/arrivals.h"
 
 #include "lower/stay.h"
-#include "runtime/options.h"
-
-#include <string.h>
 
 typedef struct interlocking {
     lowering *context;
@@ -203,8 +200,7 @@ static void lower_traffic(lowering *context)
     for (rc_id id = 0; id < rc_model_count(model, RC_SECTION); id++) {
         add_free_token(context, RC_SECTION, id);
     }
-    const char *timetable = options_value(context->job, "timetable");
-    if (rc_model_count(model, RC_TRAIN) == 0 || (timetable && strcmp(timetable, "any") == 0)) {
+    if (given_trains(context) == 0) {
         add_any_traffic(&box);
         return;
     }
@@ -221,5 +217,6 @@ const working route_working = {
     .lacks = {[RC_GOAL_HAZARD] =
                   "they never share a section, and there are no signals to get wrong"},
     .timed = {[RC_GOAL_FINISHED] = true, [RC_GOAL_STUCK] = true},
+    .has_any_traffic = true,
     .lower = lower_traffic,
 };

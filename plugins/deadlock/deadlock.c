@@ -6,10 +6,12 @@
 #include <railconv/station.h>
 #include <railconv/target.h>
 
+#include <string.h>
+
 enum {
     /* What all knots together may cost, in states stored and locations copied. */
     MOST_KNOT_WORK = 3000000,
-    /* The states that a station's coarse net may take, before the exact one is tried. */
+    /* The states that the coarse net may take, before the exact one is tried. */
     MOST_COARSE_STATES = 3000000,
     /* With more agents than this, a dive comes before the search for a short run. */
     FEW_AGENTS = 8
@@ -97,7 +99,7 @@ static void read_judgement(inquiry *ask, const rc_net *judged, const rc_run *run
 
 static bool is_ruled_out_coarsely(inquiry *ask, const rc_model *model)
 {
-    rc_net *coarse = rc_net_lower(ask->job, model, RC_GOAL_STUCK, RC_UNDECIDED_POINTS);
+    rc_net *coarse = rc_net_lower(ask->job, model, RC_GOAL_STUCK, RC_COARSE);
     if (!coarse) {
         return false;
     }
@@ -121,6 +123,16 @@ static void search_whole_net(inquiry *ask, const rc_model *model)
     }
 }
 
+static bool has_any_trains(const rc_net *net)
+{
+    bool has = false;
+    for (rc_id id = 0; id < rc_net_count(net, RC_AGENTS); id++) {
+        const rc_agent *agent = rc_net_agent(net, id);
+        has |= strcmp(agent->role, "train") == 0 && agent->element == RC_NONE;
+    }
+    return has;
+}
+
 static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
 {
     rc_arena *arena = rc_job_arena(job);
@@ -139,7 +151,9 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     note_times(&ask);
     const locks *holding = locks_of(arena, net);
     bool ruled_out = holding && knots_visit(job, net, holding, try_knot, &ask) && !ask.in_doubt;
-    if (!ruled_out && rc_model_working(model) == RC_UNDER_SIGNALS && !rc_job_flag(job, "exact")) {
+    rc_working working = rc_model_working(model);
+    if (!ruled_out && (working == RC_UNDER_SIGNALS || working == RC_ROUND_CIRCUIT) &&
+        !rc_job_flag(job, "exact")) {
         ruled_out = is_ruled_out_coarsely(&ask, model);
     }
     if (!ruled_out && ask.end == RC_SEARCH_EXHAUSTED) {
@@ -150,7 +164,11 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
     if (ask.end == RC_SEARCH_FOUND) {
         report_jam(arena, net, &ask.found, result);
     } else if (ask.end == RC_SEARCH_EXHAUSTED) {
-        rc_result_conclude(result, RC_HOLDS, "no run leaves trains blocked for ever");
+        rc_result_conclude(
+            result, RC_HOLDS, "%s",
+            working == RC_UNDER_SIGNALS && has_any_trains(net)
+                ? "no two trains can be blocked for ever; to ask of more, list them under 'trains'"
+                : "no run leaves trains blocked for ever");
     } else if (ask.end == RC_SEARCH_STOPPED) {
         rc_result_conclude(result, RC_UNKNOWN, "the search did not finish: %s", ask.reason);
     }
@@ -160,8 +178,8 @@ static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)
 static const rc_option options[] = {
     RC_TIMETABLE_OPTION,
     RC_ALTERNATIVES_OPTION,
-    {"exact", RC_OPTION_FLAG, "search only a station's exact net, in which every point has a lie",
-     "no", NULL},
+    {"exact", RC_OPTION_FLAG,
+     "search only the exact net, with every time and the lie of every point", "no", NULL},
     {0},
 };
 

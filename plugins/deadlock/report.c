@@ -142,6 +142,10 @@ static rc_ids holders_of(const scene *now, rc_id resource)
         }
         push_new(now->arena, &holders, giver);
     }
+    /* A train that has finished at a buffer never gives its circuit back. */
+    if (holders.count == 0 && now->taker[resource] != RC_NONE) {
+        RC_PUSH(now->arena, holders, now->taker[resource]);
+    }
     return holders;
 }
 

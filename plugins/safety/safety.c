@@ -44,7 +44,7 @@ static const rc_search *decide(rc_job *job, inquest *court, rc_result *result, b
     const rc_net *coarse = NULL;
     const rc_search *suspected = NULL;
     if (!rc_job_flag(job, "exact")) {
-        coarse = court->net = rc_net_lower(job, court->model, RC_GOAL_HAZARD, RC_UNDECIDED_POINTS);
+        coarse = court->net = rc_net_lower(job, court->model, RC_GOAL_HAZARD, RC_COARSE);
         suspected = coarse ? search(job, coarse, 0, "coarse_states", result) : NULL;
         if (!suspected || suspected->end != RC_SEARCH_FOUND) {
             return suspected;

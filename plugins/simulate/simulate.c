@@ -3,6 +3,7 @@
 #include "left.h"
 
 #include <railconv/plugin.h>
+#include <railconv/station.h>
 
 #include <inttypes.h>
 
@@ -216,6 +217,7 @@ static const rc_option options[] = {
      NULL, NULL},
     {"attempts", RC_OPTION_COUNT, "how often a run may try, where trains cannot wait", "1000",
      NULL},
+    RC_ALTERNATIVES_OPTION,
     {0},
 };
 

@@ -2,7 +2,7 @@
 import re
 from collections import Counter
 
-from harness import CliTest
+from harness import CliTest, example
 from circuits import random_circuits
 from generate import generate
 from petri import enabled, read_pnml
@@ -159,3 +159,27 @@ class Deadlock(CliTest):
     def test_segments_agree_with_brute_force(self):
         self.agree((generate(seed, 2).model for seed in range(30)), lambda _: judge_finds_a_jam(
             self.convert("model.yaml", "pnml", "-X", "goal=stuck")))
+
+    def test_circuits_are_settled_without_their_times(self):
+        times = dict(zip("abcdef", (31.01, 20, 43.07, 20, 59.03, 20)))
+        answer = self.deadlock({
+            "format": "circuit", "stations": ["S0", "S1", "S2"],
+            "circuits": {name: {"stations": [f"S{k // 2}"], "times": [time]}
+                         for k, (name, time) in enumerate(times.items())},
+            "sync": {"S0": ["a", "b"], "S1": ["c", "d"], "S2": ["e", "f"]},
+            "trains": {name: {"circuit": name, "starts": f"S{k // 2}"}
+                       for k, name in enumerate(times)}})
+        self.assertEqual(answer["verdict"], "holds")
+        self.assertLess(answer["stats"]["states"], 1000)
+
+    def test_a_station_says_that_it_tried_two_trains(self):
+        loop = example("station/loop.yaml")
+        one = self.write({"trains": {"t": {"enters": "W"}}})
+        self.assertIn("no run", self.analyze(loop, one, analyzer="deadlock")["summary"])
+        self.assertEqual(
+            self.analyze(loop, one, "-X", "timetable=any", analyzer="deadlock")["summary"],
+            self.analyze(loop, analyzer="deadlock")["summary"])
+
+    def test_any_traffic_is_refused_where_it_has_no_sense(self):
+        self.assertIn("has no sense", self.refuse(
+            example("kr23/passing-loop.yaml"), "--analyze", "deadlock", "-X", "timetable=any"))

@@ -69,7 +69,7 @@ class RailwayExports(CliTest):
                              status=1)
         self.assertIn("'Z' is a buffer; list it under 'boundaries'", done.stderr)
         answer = self.analyze("model.yaml", self.write(trains | {"boundaries": ["Z"]}, "t.yaml"))
-        self.assertEqual([(visit["node"], visit["departure"]) for visit in answer["timetable"]["t"]],
+        self.assertEqual([(at["node"], at["departure"]) for at in answer["timetable"]["t"]],
                          [("A", "0"), ("m", "5"), ("Z", "7")])
 
     def test_trains_under_signals_take_no_constraints(self):

@@ -129,8 +129,9 @@ class SafetyTest(CliTest):
         for buffers, verdict in (([], "holds"), (["B"], "fails")):
             model = junction(routes={"AB": entry("SA", "B", "a P b", P="normal")}, buffers=buffers,
                              trains={"t": {"enters": "A"}, "u": {"enters": "A"}})
-            self.assertEqual(self.analyze(self.write(model), analyzer="deadlock")["verdict"],
-                             verdict)
+            answer = self.analyze(self.write(model), analyzer="deadlock")
+            self.assertEqual(answer["verdict"], verdict)
+        self.assertEqual({len(row["held_by"]) for row in answer["waiting"]}, {1})
 
     def test_train_comes_over_plain_track_to_the_first_signal(self):
         model = junction(signals={"S": {"at": "t", "into": "P"}}, entrances=["A"],
@@ -180,7 +181,7 @@ class SafetyTest(CliTest):
     def test_refusals(self):
         self.assertIn("no train can come into the station",
                       self.refuse(self.write(junction(signals={})), "--analyze", "safety"))
-        self.assertIn("leave the trains out", self.refuse(
-            example("station/loop.yaml"), example("station/loop-trains.yaml"), "--analyze", "safety"))
+        files = example("station/loop.yaml"), example("station/loop-trains.yaml")
+        self.assertIn("leave the trains out", self.refuse(*files, "--analyze", "safety"))
         self.assertIn("format: station",
                       self.refuse(example("kr23/passing-loop.yaml"), "--analyze", "safety"))

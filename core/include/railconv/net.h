@@ -35,11 +35,11 @@ enum {
     /** Makes only the traffic that RC_GOAL_STUCK asks about, with no judge of it and no goal. */
     RC_TRAFFIC_ONLY = 4,
     /**
-     * For a station's hazards and jams: there are no times, and a point has no lie until a train
-     * needs it. For hazards, two trains stand for all. The net is far smaller, and reaches its goal
-     * if the exact one does, but perhaps also otherwise.
+     * For hazards and jams: a net with far fewer states, which reaches its goal if the exact one
+     * does, but perhaps also otherwise. In a station there are no times, a point has no lie until a
+     * train needs it, and for hazards two trains stand for all. On circuits every leg takes 1.
      */
-    RC_UNDECIDED_POINTS = 8
+    RC_COARSE = 8
 };
 
 /** A number that is not negative, or else a parameter of the model that has no value. */

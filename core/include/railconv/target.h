@@ -5,11 +5,11 @@
 #include <railconv/plugin.h>
 #include <railconv/station.h>
 
-/** The entry for `-X timetable=any`, with which rc_net_lower sets a route list's trains aside. */
+/** The entry for `-X timetable=any`, with which rc_net_lower sets the model's trains aside. */
 #define RC_TIMETABLE_OPTION                                                                        \
     {                                                                                              \
-        "timetable", RC_OPTION_CHOICE, "on routes: the given trains, or any trains at any times",  \
-            "given", "given|any"                                                                   \
+        "timetable", RC_OPTION_CHOICE,                                                             \
+            "the given trains, or any: two in a station, all on routes", "given", "given|any"      \
     }
 
 /** The entries for all options that rc_net_lower heeds; `-X goal=...` is for RC_GOAL_DEFAULT. */

@@ -43,7 +43,7 @@ typedef struct station {
     const rc_model *model;
     rc_net *net;
     const rc_layout *layout;
-    bool undecided; /* points, signals and routes have no agents: see RC_UNDECIDED_POINTS */
+    bool undecided; /* points, signals and routes have no agents: see RC_COARSE */
     uint32_t trains;
     RC_LIST(route_gear) routes;
     rc_ids *inbound;        /* by node: the routes on which a train can come in there */

@@ -148,7 +148,7 @@ static rc_ids find_entrances(const station *yard)
 {
     rc_id nodes = rc_model_count(yard->model, RC_NODE);
     bool *used = RC_NEW(yard->context->scratch, bool, nodes);
-    if (rc_model_count(yard->model, RC_TRAIN) > 0) {
+    if (given_trains(yard->context) > 0) {
         check_trains(yard, used);
     } else {
         check_entrances(yard, used);
@@ -179,7 +179,7 @@ static void add_monitor(station *yard)
 static void add_traffic(station *yard, const rc_ids *entrances)
 {
     /* With points undecided, a third train could only hinder the two that meet. */
-    rc_id given = rc_model_count(yard->model, RC_TRAIN);
+    rc_id given = given_trains(yard->context);
     bool any = given == 0 || (yard->undecided && yard->hazard != RC_NONE);
     yard->trains = any && given != 1 ? ANY_TRAINS : given;
     station_add_gear(yard);
@@ -199,8 +199,7 @@ static void add_traffic(station *yard, const rc_ids *entrances)
 static void lower_station(lowering *context)
 {
     bool hazard = context->asked.goal == RC_GOAL_HAZARD;
-    bool undecided =
-        context->asked.goal != RC_GOAL_FINISHED && (context->asked.flags & RC_UNDECIDED_POINTS);
+    bool undecided = context->asked.goal != RC_GOAL_FINISHED && (context->asked.flags & RC_COARSE);
     context->untimed |= undecided;
     station yard = {.context = context,
                     .model = context->model,
@@ -230,5 +229,6 @@ const working signal_working = {
     .about = "obey signals",
     .usual = RC_GOAL_HAZARD,
     .timed = {[RC_GOAL_FINISHED] = true, [RC_GOAL_STUCK] = true},
+    .has_any_traffic = true,
     .lower = lower_station,
 };
