@@ -4,7 +4,7 @@
 
 typedef struct cutting {
     const zone_union *all;
-    bound *pieces; /* room for the hull and MOST_PIECES more zones */
+    bound *pieces; /* room for the hull and DEEPEST_CUT more zones */
     size_t used;
 } cutting;
 
@@ -70,10 +70,10 @@ static bool is_filled(cutting *cut, bound *piece, size_t first)
         if (zone[cell] >= piece[cell]) {
             continue;
         }
-        if (cut->used == MOST_PIECES) {
+        if (cut->used++ == MOST_PIECES || piece == &cut->pieces[DEEPEST_CUT * size * size]) {
             return false;
         }
-        bound *outside = &cut->pieces[++cut->used * size * size];
+        bound *outside = piece + size * size;
         memcpy(outside, piece, size * size * sizeof *piece);
         if (dbm_constrain(outside, size, cell % size, cell / size, 1 - zone[cell]) &&
             !is_filled(cut, outside, first + 1)) {
@@ -113,8 +113,8 @@ void union_merge(rc_job *job, zone_union *all, bound *room)
 {
     cutting cut = {.all = all};
     cut.pieces = room;
-    for (size_t i = 0; i < all->zones.count && !rc_job_stopped(job); i++) {
-        for (size_t j = i + 1; j < all->zones.count; j++) {
+    for (size_t i = 0; i < all->zones.count; i++) {
+        for (size_t j = i + 1; j < all->zones.count && !rc_job_stopped(job); j++) {
             if (absorb(&cut, all->zones.at[i], all->zones.at[j])) {
                 drop_within(all, all->zones.at[i]);
                 j = i;

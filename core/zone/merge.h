@@ -9,8 +9,11 @@
 
 #include <railconv/job.h>
 
-/* A hull is given up when it has been cut into this many pieces. That only costs a merge. */
-enum { MOST_PIECES = 64 };
+/*
+ * A hull is given up when it has been cut into this many pieces, or this deep. That only costs a
+ * merge; but the zones that are left then multiply, so it pays to try hard.
+ */
+enum { MOST_PIECES = 65536, DEEPEST_CUT = 64 };
 
 typedef struct zone_union {
     size_t size; /* of each zone */
@@ -22,7 +25,7 @@ void union_add(rc_arena *arena, zone_union *all, const bound *zone);
 
 /*
  * Replaces zones by their hull wherever that adds no point to the union. It works in `room`, which
- * holds MOST_PIECES + 1 zones.
+ * holds DEEPEST_CUT + 1 zones.
  */
 void union_merge(rc_job *job, zone_union *all, bound *room);
 

@@ -1,6 +1,7 @@
 /*
  * All runs of a net without cycles, timed. States are taken in the order of their progress, so each
- * is expanded once, with all its zones merged, and then forgotten. No zone is widened.
+ * is expanded once, with all its zones merged, and then forgotten. One sweep finds the least
+ * readings of the stopwatches, and one the greatest; nothing else of a zone is widened.
  */
 #include "zone/merge.h"
 #include "zone/timed.h"
@@ -27,7 +28,7 @@ typedef struct layer {
 
 /* The widest bounds met so far on a clock's negative, and on the clock. */
 typedef struct readings {
-    bool fires;
+    bool fires[2]; /* in each sweep */
     window time, watch, clock;
 } readings;
 
@@ -36,6 +37,7 @@ typedef struct survey {
     rc_arena *arena;
     const timed_net *timed;
     const char *event;
+    bool seeks_greatest;
     size_t *ranks; /* by location: the most moves that lead there */
     layer *layers;
     readings *read; /* by transition */
@@ -106,7 +108,7 @@ static void make_room(survey *run, size_t size)
         RC_PUSH(run->arena, run->zone, at_most(0));
         RC_PUSH(run->arena, run->guarded, at_most(0));
     }
-    while (run->pieces.count < size * size * (MOST_PIECES + 1)) {
+    while (run->pieces.count < size * size * (DEEPEST_CUT + 1)) {
         RC_PUSH(run->arena, run->pieces, 0);
     }
 }
@@ -127,6 +129,17 @@ static bool prepare(survey *run)
     return waits;
 }
 
+/* No step tests a stopwatch, so its other end can go. Far more zones then merge. */
+static void open_stopwatches(survey *run, size_t size)
+{
+    for (size_t watch = FIRST_CLOCK + 1; watch < size; watch += 2) {
+        for (size_t other = 0; other < size; other++) {
+            size_t cell = run->seeks_greatest ? other * size + watch : watch * size + other;
+            run->zone.at[cell] = other == watch ? at_most(0) : UNBOUNDED;
+        }
+    }
+}
+
 /* Lets `run->zone` settle in `run->state`, and keeps what comes of it. */
 static void store(survey *run, layer *into, bool waits)
 {
@@ -134,6 +147,7 @@ static void store(survey *run, layer *into, bool waits)
     if (!dbm_settle(run->zone.at, size, run->ceilings, waits)) {
         return;
     }
+    open_stopwatches(run, size);
     if (!into->arena) {
         into->arena = rc_arena_new(run->arena);
         into->known = rc_map_new(into->arena);
@@ -188,11 +202,11 @@ static void follow_agents(survey *run, const rc_ids *before, const rc_transition
     }
 }
 
-static void take_reading(window *widest, bool first, const bound *zone, size_t size, size_t clock)
+static void take_reading(const survey *run, window *widest, bool first, size_t size, size_t clock)
 {
-    widest->below = first || zone[clock] > widest->below ? zone[clock] : widest->below;
-    widest->above =
-        first || zone[clock * size] > widest->above ? zone[clock * size] : widest->above;
+    bound *end = run->seeks_greatest ? &widest->above : &widest->below;
+    bound read = run->guarded.at[run->seeks_greatest ? clock * size : clock];
+    *end = first || read > *end ? read : *end;
 }
 
 /* Narrows `run->guarded` to where a transition fires, and reads the clocks there. */
@@ -209,10 +223,11 @@ static bool pass_tests(survey *run, const situation *from, rc_id id)
     }
     readings *read = &run->read[id];
     size_t actor = clock_of(&from->under_way, transition->moves.at[0].agent);
-    take_reading(&read->time, !read->fires, zone, size, TIME);
-    take_reading(&read->clock, !read->fires, zone, size, source_of(actor, false));
-    take_reading(&read->watch, !read->fires, zone, size, source_of(actor, true));
-    read->fires = true;
+    bool first = !read->fires[run->seeks_greatest];
+    take_reading(run, &read->time, first, size, TIME);
+    take_reading(run, &read->clock, first, size, source_of(actor, false));
+    take_reading(run, &read->watch, first, size, source_of(actor, true));
+    read->fires[run->seeks_greatest] = true;
     return true;
 }
 
@@ -273,10 +288,13 @@ static bool expand(survey *run, situation *from, size_t rank)
     return goes_on;
 }
 
-static rc_search_end sweep(survey *run)
+static rc_search_end sweep(survey *run, bool seeks_greatest)
 {
     const rc_net *net = run->timed->net;
     rc_survey *result = run->result;
+    run->seeks_greatest = seeks_greatest;
+    run->layers = RC_NEW(run->arena, layer, net->locations.count + 1);
+    run->under_way.count = 0;
     state_start(run->timed, run->state);
     for (rc_id agent = 0; agent < net->agents.count; agent++) {
         if (!waits_to_be_called(net, &net->locations.at[net->agents.at[agent].locations.at[0]])) {
@@ -284,7 +302,11 @@ static rc_search_end sweep(survey *run)
         }
     }
     run->origin[TIME] = TIME;
-    store(run, &run->layers[0], prepare(run));
+    bool waits = prepare(run);
+    for (size_t cell = 0; cell < run->zone.count; cell++) {
+        run->zone.at[cell] = at_most(0);
+    }
+    store(run, &run->layers[0], waits);
     for (size_t rank = 0; rank <= net->locations.count; rank++) {
         layer *now = &run->layers[rank];
         for (size_t i = 0; i < now->all.count; i++) {
@@ -332,17 +354,17 @@ const rc_survey *rc_net_survey(rc_job *job, const rc_net *net, const char *event
                       .timed = timed,
                       .event = event,
                       .ranks = ranks,
-                      .layers = RC_NEW(arena, layer, net->locations.count + 1),
                       .read = RC_NEW(arena, readings, net->transitions.count),
                       .result = result,
                       .state = RC_NEW(arena, uint64_t, timed->words),
                       .under_way.at = RC_NEW(arena, rc_id, net->agents.count + 1),
                       .origin = RC_NEW(arena, size_t, clocks),
                       .ceilings = RC_NEW(arena, bound, clocks)};
-        result->end = sweep(&run);
+        result->end = sweep(&run, false);
+        result->end = result->end == RC_SEARCH_EXHAUSTED ? sweep(&run, true) : result->end;
         for (size_t t = 0; t < net->transitions.count; t++) {
             readings read = run.read[t];
-            found[t] = (rc_reading){read.fires, extremes_of(timed, read.time),
+            found[t] = (rc_reading){read.fires[0], extremes_of(timed, read.time),
                                     extremes_of(timed, read.watch), extremes_of(timed, read.clock)};
         }
     }

@@ -170,6 +170,14 @@ class Bounds(CliTest):
         for name, section in answer["sections"].items():
             self.assert_within(locked[name], section["locked"])
 
+    def test_independent_trains_cost_the_product_of_their_positions(self):
+        answer = self.bounds({
+            "format": "routes",
+            "routes": {f"r{k}": f"a{k}[1,2] b{k}[4,6] c{k}[1,2]" for k in range(5)},
+            "trains": {f"t{k}": {"route": f"r{k}", "arrives": [0, 2]} for k in range(5)}})
+        self.assertEqual(answer["trains"]["t4"]["throughput"], ["6", "10"])
+        self.assertLess(answer["stats"]["states"], 2 * 6 ** 5)
+
     def test_every_simulated_run_lies_within_the_bounds(self):
         for seed in SEEDS[::2]:
             model = random_routes(seed)
