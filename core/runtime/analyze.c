@@ -19,6 +19,24 @@ static void add_seconds(rc_result *result, double seconds)
     }
 }
 
+/* A verdict may rest on what its analysis noted. Texts in a list are never taken for a table. */
+static void add_messages(const rc_job *job, rc_result *result)
+{
+    static const char key[] = "railconv_messages";
+    if (job->remarks.count == 0 || rc_tree_find(result->facts, key)) {
+        return;
+    }
+    rc_tree *list = rc_tree_add_list(result->facts, key);
+    rc_tree_omit_from_text(list);
+    for (size_t i = 0; i < job->remarks.count; i++) {
+        rc_tree_add_text(list, NULL, job->remarks.at[i]);
+    }
+    size_t more = job->left_out[RC_SEVERITY_NOTE] + job->left_out[RC_SEVERITY_WARNING];
+    if (more > 0) {
+        rc_tree_add_text(list, NULL, rc_arena_format(job->arena, "note: and %zu more", more));
+    }
+}
+
 static rc_status run_analyzer(rc_job *job, void *data)
 {
     analysis *task = data;
@@ -38,6 +56,7 @@ static rc_status run_analyzer(rc_job *job, void *data)
     } else if (status != RC_OK || (result->verdict == RC_UNKNOWN && !result->summary[0])) {
         rc_result_conclude(result, RC_UNKNOWN, "%s", reason ? reason : "no answer was found");
     }
+    add_messages(job, result);
     add_seconds(result, watch_elapsed(&job->watch));
     return rc_job_status(job);
 }

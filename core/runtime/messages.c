@@ -10,6 +10,9 @@
 /* Both are counted for each severity, so that a flood of warnings hides no error. */
 enum { MOST_SHOWN = 100, MOST_HELD = 10000 };
 
+static const char *const nouns[SEVERITY_COUNT] = {
+    [RC_SEVERITY_NOTE] = "note", [RC_SEVERITY_WARNING] = "warning", [RC_SEVERITY_ERROR] = "error"};
+
 typedef struct held_message {
     rc_severity severity;
     rc_source source;
@@ -73,6 +76,10 @@ void rc_job_report(rc_job *job, rc_severity severity, rc_source source, const ch
         hold(job, severity, source, text);
     } else if (is_news(job, source, text)) {
         deliver(job->context, severity, source, text);
+        if (severity != RC_SEVERITY_ERROR) {
+            RC_PUSH(job->arena, job->remarks,
+                    rc_arena_format(job->arena, "%s: %s", nouns[severity], text));
+        }
     }
 }
 
@@ -121,9 +128,6 @@ static void send_held(rc_job *job)
 
 void messages_flush(rc_job *job)
 {
-    static const char *const nouns[SEVERITY_COUNT] = {[RC_SEVERITY_NOTE] = "note",
-                                                      [RC_SEVERITY_WARNING] = "warning",
-                                                      [RC_SEVERITY_ERROR] = "error"};
     if (job->held.count > 0) {
         send_held(job);
     }

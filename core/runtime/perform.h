@@ -16,7 +16,8 @@ struct rc_job {
 
     bool sorts_messages; /* they are held until the job ends */
     RC_LIST(struct held_message) held;
-    rc_map *sent; /* the messages that were not held; or NULL */
+    rc_map *sent;                  /* the messages that were not held; or NULL */
+    RC_LIST(const char *) remarks; /* the notes and warnings among those, each with its severity */
     size_t shown[SEVERITY_COUNT];
     size_t left_out[SEVERITY_COUNT];
 

@@ -10,12 +10,16 @@
 
 #include <string.h>
 
+enum { MESSAGES_SHOWN = 5 };
+
 static const char *const styles[] = {"page/report.css", "page/charts.css", NULL};
-static const char *const scripts[] = {
-    "page/charts.js",      "page/charts-journeys.js", "page/charts-distance.js",
-    "page/charts-bars.js", "page/charts-regions.js",  "page/facts.js",
-    "page/viewer.js",      "page/scene.js",           "page/player.js",
-    "page/routes.js",      "page/report.js",          NULL};
+static const char *const scripts[] = {"page/charts.js",          "page/charts-journeys.js",
+                                      "page/charts-distance.js", "page/charts-bars.js",
+                                      "page/charts-regions.js",  "page/charts-station.js",
+                                      "page/charts-union.js",    "page/facts.js",
+                                      "page/viewer.js",          "page/scene.js",
+                                      "page/player.js",          "page/routes.js",
+                                      "page/report.js",          NULL};
 
 /* A faulty layout gives no route table, but still has a page, for `check` to show its faults. */
 static bool has_route_table(rc_arena *arena, const rc_model *model)
@@ -84,16 +88,59 @@ static void write_head(rc_text *out, const char *title)
     rc_text_printf(out, "</head>\n");
 }
 
+/* Returns a parameter's value, or else its limits, or NULL if it has neither. */
+static const char *parameter_in_words(rc_arena *arena, const rc_parameter *p)
+{
+    if (rc_number_is_valid(p->value)) {
+        return rc_arena_format(arena, "%s = %s", p->is.name, rc_number_format(arena, p->value));
+    }
+    const char *min = rc_number_is_valid(p->min) ? rc_number_format(arena, p->min) : NULL;
+    const char *max = rc_number_is_valid(p->max) ? rc_number_format(arena, p->max) : NULL;
+    if (min && max) {
+        return rc_arena_format(arena, "%s ≤ %s ≤ %s", min, p->is.name, max);
+    }
+    return min || max
+               ? rc_arena_format(arena, "%s %s %s", p->is.name, min ? "≥" : "≤", min ? min : max)
+               : NULL;
+}
+
+/* What a verdict rests on. Many messages are folded away, so that the diagram stays in sight. */
+static void write_assumptions(rc_arena *arena, rc_text *out, const rc_model *model,
+                              const rc_result *result)
+{
+    const rc_parameter *parameter;
+    size_t count = 0;
+    for (rc_id id = 0; (parameter = rc_model_at(model, RC_PARAMETER, id)); id++) {
+        const char *words = parameter_in_words(arena, parameter);
+        if (words) {
+            rc_text_printf(out, "%s%s", count++ ? ", " : "<p id=\"given\"><b>Given:</b> ",
+                           rc_xml_text(arena, words));
+        }
+    }
+    rc_text_printf(out, "%s", count ? "</p>\n" : "");
+    const rc_tree *messages = rc_tree_find(rc_result_facts(result), "railconv_messages");
+    const rc_tree *message;
+    for (count = 0; messages && (message = rc_tree_child(messages, count)); count++) {
+        rc_text_printf(
+            out, "%s<p class=\"message\">%s</p>\n",
+            count == MESSAGES_SHOWN ? "<details><summary>More notes and warnings</summary>\n" : "",
+            rc_xml_text(arena, rc_tree_text(message) ? rc_tree_text(message) : ""));
+    }
+    rc_text_printf(out, "%s", count > MESSAGES_SHOWN ? "</details>\n" : "");
+}
+
 /* The verdict is in the markup, so that it shows even where scripts do not run. */
-static void write_header(rc_arena *arena, rc_text *out, const char *title, const rc_result *result)
+static void write_header(rc_arena *arena, rc_text *out, const rc_model *model,
+                         const rc_result *result)
 {
     static const char *const words[] = {
         [RC_UNKNOWN] = "unknown", [RC_HOLDS] = "holds", [RC_FAILS] = "fails"};
-    rc_text_printf(out, "<header>\n<h1>%s</h1>\n", title);
+    rc_text_printf(out, "<header>\n<h1>%s</h1>\n", rc_xml_text(arena, title_of(model)));
     if (result) {
         const char *word = words[rc_result_verdict(result)];
         rc_text_printf(out, "<p id=\"verdict\" class=\"%s\"><strong>%s</strong> %s</p>\n", word,
                        word, rc_xml_text(arena, rc_result_summary(result)));
+        write_assumptions(arena, out, model, result);
     }
     rc_text_printf(out, "</header>\n");
 }
@@ -114,10 +161,9 @@ static rc_status write_report(rc_job *job, const rc_model *model, const rc_resul
     if (!data || !drawn || (result && rc_result_json(job, result, answer) != RC_OK)) {
         return RC_ERROR;
     }
-    const char *title = rc_xml_text(arena, title_of(model));
-    write_head(out, title);
+    write_head(out, rc_xml_text(arena, title_of(model)));
     rc_text_printf(out, "<body>\n");
-    write_header(arena, out, title, result);
+    write_header(arena, out, model, result);
     rc_text_printf(out, "<main>\n<section id=\"railway\">\n<div id=\"view\">\n");
     diagram_write(job, drawn, out);
     rc_text_printf(out, "</div>\n</section>\n</main>\n");
