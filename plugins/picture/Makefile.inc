@@ -15,9 +15,10 @@ plugins_picture_la_LIBADD += $(JANSSON_LIBS)
 picture_assets += page/report.css page/facts.js page/viewer.js page/scene.js page/player.js \
 	page/routes.js page/report.js
 picture_assets += page/charts.css page/charts.js page/charts-journeys.js page/charts-distance.js \
-	page/charts-bars.js page/charts-regions.js
+	page/charts-bars.js page/charts-regions.js page/charts-station.js page/charts-union.js
 plugin_offers += picture:exporter:editor
-plugins_picture_la_SOURCES += %D%/editor/editor.c %D%/editor/editor.h
+plugins_picture_la_SOURCES += %D%/editor/corners.c %D%/editor/corners.h %D%/editor/editor.c \
+	%D%/editor/editor.h
 picture_assets += editor/body.html editor/draft.js editor/draw.js
 picture_assets += editor/editor.css editor/edits.js editor/file.js
 picture_assets += editor/geometry.js editor/head.html editor/main.js

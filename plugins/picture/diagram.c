@@ -4,7 +4,15 @@
 
 #include <math.h>
 
-enum { CRAMPED = 30, USUAL = 100, SPARSE = 400, STOPS_APART = 200, LONG_GAP = 2 };
+enum {
+    CRAMPED = 30,
+    USUAL = 100,
+    SPARSE = 400,
+    STOPS_APART = 200,
+    LONG_GAP = 2,
+    WEDGE = 4,
+    RING = 5
+};
 
 /* The cosine of an angle too sharp for any drawing of track. */
 static const double FOLDED = 0.8;
@@ -115,7 +123,7 @@ static bool keep_coordinates(sketch *s, const rc_model *model)
     rc_ids queue = {0};
     for (rc_id id = 0; id < s->vertices.count; id++) {
         spot at;
-        given[id] = moved[id] = given_place(model, id, &at);
+        given[id] = moved[id] = s->vertices.at[id].kept = given_place(model, id, &at);
         if (given[id]) {
             spot was = s->vertices.at[id].at;
             moves[id] = (spot){at.x * scale - was.x, at.y * scale - was.y};
@@ -148,6 +156,62 @@ static bool keep_coordinates(sketch *s, const rc_model *model)
         e->line.at[e->line.count - 1] = s->vertices.at[e->ends[1]].at;
     }
     return filled;
+}
+
+/* Returns the edge that goes on from another at a vertex, if just one does; or NULL. */
+static edge *onwards(const sketch *s, const edge *e, rc_id at)
+{
+    const rc_ids *edges = &s->vertices.at[at].edges;
+    return edges->count == 2 ? &s->edges.at[edges->at[&s->edges.at[edges->at[0]] == e]] : NULL;
+}
+
+/* Returns the first step that has a length, from a point's middle out along a leg. */
+static spot first_step(const sketch *s, const edge *leg)
+{
+    spot middle = s->vertices.at[leg->ends[1]].at;
+    rc_id at = leg->ends[1];
+    for (const edge *e = leg; e && (e == leg || !e->leg); e = onwards(s, e, at)) {
+        at = e->ends[e->ends[0] == at];
+        spot step = {s->vertices.at[at].at.x - middle.x, s->vertices.at[at].at.y - middle.y};
+        if (hypot(step.x, step.y) >= 1) {
+            return step;
+        }
+    }
+    return (spot){0, 0};
+}
+
+static bool lie_together(const sketch *s, const edge *e)
+{
+    spot a = s->vertices.at[e->ends[0]].at;
+    spot b = s->vertices.at[e->ends[1]].at;
+    return hypot(b.x - a.x, b.y - a.y) < 1;
+}
+
+/*
+ * Coordinates that make a point one spot do not tell where its branch bends. Beside level track, a
+ * branch that would be a thin wedge turns out at 45 degrees and then runs level.
+ */
+static void open_wedges(sketch *s)
+{
+    for (edge *leg = s->edges.at; leg < s->edges.at + s->edges.count; leg++) {
+        edge *next = leg->leg && lie_together(s, leg) ? onwards(s, leg, leg->ends[0]) : NULL;
+        if (!next || next->line.count > 2 || lie_together(s, next)) {
+            continue;
+        }
+        spot reach = first_step(s, leg);
+        const rc_ids *legs = &s->vertices.at[leg->ends[1]].edges;
+        bool beside_level = false;
+        for (size_t i = 0; i < legs->count; i++) {
+            spot other = first_step(s, &s->edges.at[legs->at[i]]);
+            beside_level |= fabs(other.y) < 1 && other.x * reach.x > 0;
+        }
+        if (beside_level && fabs(reach.y) >= 1 && fabs(reach.x) > WEDGE * fabs(reach.y)) {
+            vertex *end = &s->vertices.at[leg->ends[0]];
+            end->at = (spot){end->at.x + copysign(reach.y, reach.x), end->at.y + reach.y};
+            end->kept = false;
+            leg->line.at[0] = next->line.at[next->ends[0] != leg->ends[0]] = end->at;
+        }
+    }
 }
 
 /* The stops of a line map stand in a row, in the order in which the circuits call. */
@@ -200,6 +264,71 @@ static sketch *lay_out_as_given(rc_job *job, const rc_model *model)
                       "is laid out without them");
         return NULL;
     }
+    open_wedges(s);
+    return s;
+}
+
+/* Returns how far to the right the model's coordinates first lead, going out along a leg. */
+static double heading_beyond(const sketch *s, const rc_model *model, const edge *leg)
+{
+    double x = NAN;
+    rc_id at = leg->ends[1];
+    for (const edge *e = leg; e && (e == leg || !e->leg); e = onwards(s, e, at)) {
+        at = e->ends[e->ends[0] == at];
+        spot place;
+        if (given_place(model, at, &place)) {
+            if (!isnan(x) && place.x != x) {
+                return place.x - x;
+            }
+            x = place.x;
+        }
+    }
+    return 0;
+}
+
+/* Turns each point's toe to the side on which the model's coordinates have it. */
+static sketch *sketch_as_headed(rc_arena *arena, const rc_model *model)
+{
+    sketch *s = sketch_of(arena, model);
+    const rc_segment *segment;
+    for (rc_id id = 0; (segment = rc_model_at(model, RC_SEGMENT, id)); id++) {
+        const rc_unit *unit = rc_model_at(model, RC_UNIT, segment->unit);
+        edge *e = &s->edges.at[id];
+        if (e->leg && e->ends[0] == unit->connectors.at[0]) {
+            double heading = heading_beyond(s, model, e);
+            e->directed = heading != 0;
+            e->tail = heading > 0;
+        }
+    }
+    return s;
+}
+
+/* Counts where track turns round. A ring is worse than two turns, and a turn in a point is worst.
+ */
+static size_t count_turns(sketch *s)
+{
+    size_t turns = 0;
+    sketch_direct(s);
+    for (const joint *j = s->joints.at; j < s->joints.at + s->joints.count; j++) {
+        const edge *in = &s->edges.at[j->from.segment];
+        const edge *out = &s->edges.at[j->to.segment];
+        if ((j->from.end == in->tail) == (j->to.end == out->tail)) {
+            turns += in->leg || out->leg ? s->joints.count : 1;
+        }
+    }
+    for (size_t id = 0; id < s->edges.count; id++) {
+        turns += s->edges.at[id].returns ? RING : 0;
+    }
+    return turns;
+}
+
+/* Coordinates that are set aside may still tell left from right, if that adds no turns. */
+static sketch *lay_out_afresh(rc_arena *arena, const rc_model *model)
+{
+    bool headed =
+        count_turns(sketch_as_headed(arena, model)) <= count_turns(sketch_of(arena, model));
+    sketch *s = headed ? sketch_as_headed(arena, model) : sketch_of(arena, model);
+    arrange(s, model, sketch_untangle(s));
     return s;
 }
 
@@ -207,20 +336,19 @@ const diagram *diagram_lay_out(rc_job *job, const rc_model *model)
 {
     rc_arena *arena = rc_job_arena(job);
     sketch *s = lay_out_as_given(job, model);
-    if (!s) {
-        s = sketch_of(arena, model);
-        arrange(s, model, sketch_untangle(s));
-    }
+    s = s ? s : lay_out_afresh(arena, model);
 
     spot *nodes = RC_NEW(arena, spot, s->vertices.count);
+    bool *kept = RC_NEW(arena, bool, s->vertices.count);
     for (size_t id = 0; id < s->vertices.count; id++) {
         nodes[id] = s->vertices.at[id].at;
+        kept[id] = s->vertices.at[id].kept;
     }
     polyline *segments = RC_NEW(arena, polyline, s->edges.count);
     for (size_t id = 0; id < s->edges.count; id++) {
         segments[id] = s->edges.at[id].line;
     }
     diagram *drawn = RC_NEW(arena, diagram, 1);
-    *drawn = (diagram){model, nodes, segments, s};
+    *drawn = (diagram){model, nodes, segments, kept, s};
     return drawn;
 }

@@ -20,6 +20,7 @@ typedef struct diagram {
     const rc_model *model;
     const spot *nodes;        /**< by node */
     const polyline *segments; /**< by segment, each from its end 0 to its end 1 */
+    const bool *kept;         /**< by node: it is where the model has it, but for a scale */
     const struct sketch *sketch;
 } diagram;
 

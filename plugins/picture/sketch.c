@@ -122,8 +122,14 @@ static void orient(sketch *s)
     }
     bool *seen = RC_NEW(s->arena, bool, s->edges.count);
     rc_ids queue = {0};
+    for (rc_id id = 0; id < s->edges.count; id++) {
+        if (s->edges.at[id].directed) {
+            seen[id] = true;
+            RC_PUSH(s->arena, queue, id);
+        }
+    }
     for (rc_id seed = 0, next = 0; seed < s->edges.count; seed++) {
-        if (!seen[seed]) {
+        if (!seen[seed] && next == queue.count) {
             seen[seed] = true;
             RC_PUSH(s->arena, queue, seed);
         }

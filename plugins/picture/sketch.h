@@ -10,6 +10,7 @@ typedef struct vertex {
     rc_ids edges;
     rc_id through[2]; /**< the edges that run straight through, from the left and to the right */
     rc_id chain;      /**< that decides its height */
+    bool kept;        /**< at the model's coordinates */
 } vertex;
 
 typedef struct edge {
@@ -18,6 +19,7 @@ typedef struct edge {
     bool leg;      /**< it may be drawn aslant from end to end */
     rc_id section; /**< that it stands for in a route list, or RC_NONE */
     uint32_t tail; /**< the end at which it is entered, going with the layout's direction */
+    bool directed; /**< its tail is chosen beforehand */
     bool returns;  /**< it closes a ring, so its tail is not left of its head */
     rc_id chain;
     polyline line;

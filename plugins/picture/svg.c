@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { BORDER = 20, LINE_STYLES = 5, ARC_STEPS = 24, ARC_APART = 36 };
+enum { BORDER = 20, COLOURS = 6, DASHES = 5, ARC_STEPS = 24, ARC_APART = 36 };
 
 static const char style[] =
     "<style>\n"
@@ -26,10 +26,15 @@ static const char style[] =
     ":where(.diagram) .stop{fill:var(--halt,#fff);stroke:#57606a;stroke-width:3}\n"
     ":where(.diagram) .hop{stroke-width:4}\n"
     ":where(.diagram) .line0{stroke:#2f81d7}\n"
-    ":where(.diagram) .line1{stroke:#d9730d;stroke-dasharray:12 4}\n"
-    ":where(.diagram) .line2{stroke:#1a9e6c;stroke-dasharray:4 3}\n"
-    ":where(.diagram) .line3{stroke:#b866c9;stroke-dasharray:14 3 4 3}\n"
-    ":where(.diagram) .line4{stroke:#8b949e;stroke-dasharray:24 4}\n"
+    ":where(.diagram) .line1{stroke:#d9730d}\n"
+    ":where(.diagram) .line2{stroke:#1a9e6c}\n"
+    ":where(.diagram) .line3{stroke:#b866c9}\n"
+    ":where(.diagram) .line4{stroke:#8b949e}\n"
+    ":where(.diagram) .line5{stroke:#d6405c}\n"
+    ":where(.diagram) .dash1{stroke-dasharray:12 4}\n"
+    ":where(.diagram) .dash2{stroke-dasharray:4 3}\n"
+    ":where(.diagram) .dash3{stroke-dasharray:14 3 4 3}\n"
+    ":where(.diagram) .dash4{stroke-dasharray:24 4}\n"
     "</style>\n";
 
 static const spot above = {0, -1};
@@ -118,11 +123,28 @@ static spot way_from(const canvas *c, rc_id node, rc_id unit)
     return best;
 }
 
+/* Returns the side on which a platform lies: below its track, unless track turns off there. */
+static spot platform_side(const canvas *c, rc_id node)
+{
+    spot at = c->drawn->nodes[node];
+    spot way = way_from(c, node, RC_NONE);
+    way = way.x < 0 ? (spot){-way.x, -way.y} : way;
+    const sketch *s = c->drawn->sketch;
+    bool taken[2] = {false, false};
+    for (size_t i = 0; i < s->vertices.at[node].edges.count; i++) {
+        const edge *e = &s->edges.at[s->vertices.at[node].edges.at[i]];
+        spot off = canvas_way(at, e->line.at[e->ends[0] == node ? 1 : e->line.count - 2]);
+        double right = way.x * off.y - way.y * off.x;
+        taken[right < 0] |= fabs(right) > 0.1;
+    }
+    return spot_beside((spot){0, 0}, way, 0, taken[0] && !taken[1] ? -1 : 1);
+}
+
 static void draw_node(canvas *c, const rc_node *node, bool signalled, bool interchange)
 {
     static const spot buffer[] = {{-5, -8}, {0, -8}, {0, 8}, {-5, 8}};
     static const spot tick[] = {{0, -5}, {0, 5}};
-    static const spot platform[] = {{-26, 10}, {26, 10}};
+    static const spot platform[] = {{10, 26}, {10, -26}};
     spot at = c->drawn->nodes[node->is.id];
     spot way = way_from(c, node->is.id, RC_NONE);
     size_t degree = c->drawn->sketch->vertices.at[node->is.id].edges.count;
@@ -143,7 +165,7 @@ static void draw_node(canvas *c, const rc_node *node, bool signalled, bool inter
         draw_symbol(c, "joint", at, way, tick, 2);
     }
     if (degree > 0 && node->station && !signalled) {
-        draw_symbol(c, "platform", at, way.x < 0 ? (spot){-way.x, -way.y} : way, platform, 2);
+        draw_symbol(c, "platform", at, platform_side(c, node->is.id), platform, 2);
     }
     rc_text_printf(c->out, "</g>\n");
 }
@@ -183,7 +205,8 @@ static void draw_hop(canvas *c, const rc_call *call, rc_id to, rc_map *taken, sp
         double swing = loop ? bow * 3 * t * (1 - t) * (2 * t - 1) : 0;
         line[i] = spot_beside(spot_between(a, b, t), way, swing, -bow * 4 * t * (1 - t));
     }
-    rc_text_printf(c->out, "<path class=\"hop line%u\"", call->circuit % LINE_STYLES);
+    rc_text_printf(c->out, "<path class=\"hop line%u dash%u\"", call->circuit % COLOURS,
+                   call->circuit % DASHES);
     canvas_name(c, "circuit", RC_CIRCUIT, call->circuit);
     canvas_name(c, "from", RC_NODE, call->node);
     canvas_name(c, "to", RC_NODE, to);
@@ -238,7 +261,8 @@ static void label_nodes(canvas *c, const rc_ids *signals)
                          spot_beside(at, way, node->entrance ? -16 : -4, 0),
                          (spot){-way.x, -way.y});
         } else if (!first || (node->station && signals[id].count == 0)) {
-            canvas_label(c, "major", caption(c, &node->is), (spot){at.x, at.y + 12}, below);
+            spot side = first && platform_side(c, id).y < 0 ? above : below;
+            canvas_label(c, "major", caption(c, &node->is), spot_beside(at, side, 12, 0), side);
         } else if (!unit || (unit->shape != RC_LINEAR && first->nodes[1] == id)) {
             canvas_label(c, "point", caption(c, unit ? &unit->is : &node->is), at, above);
         }

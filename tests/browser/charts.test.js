@@ -61,6 +61,70 @@ test("a circuit's arrivals come from its running times", async (t) => {
     ['t: A 0, B 1/3–1, A 3/2']);
 });
 
+test('a round from a station back to it leaves its row', async (t) => {
+  const calls = [{circuit: 'c', node: 'A', time: '2'}];
+  const c = ['0', '5'].map((departure) => ({station: 'A', departure, train: 't'}));
+  const page = await openCharts(t, {timetable: {c}}, {calls});
+  assert.deepEqual(await texts(page, '.chart-row'), ['A', 'c (halfway)']);
+  assert.deepEqual(await marks(page), ['t: A 0, A 2–5, A 7']);
+  assert.equal(await count(page, '.chart-mark > circle'), 2);
+});
+
+test('under signals, a train holds a circuit while it locks it or is in it', async (t) => {
+  const trace = [
+    {time: '100', event: 'set', route: 'r'},
+    {time: '102', event: 'enter', unit: 'u', circuit: 'a', from: 'W', to: 'x'},
+    {time: '104', event: 'enter', unit: 'v', circuit: 'b', from: 'x', to: 'y', frees: 'a'},
+    {time: '107', event: 'stop', to: 'y', frees: 'b'},
+    {time: '109', event: 'enter', unit: 'w', circuit: 'c', from: 'y', to: 'E'},
+    {time: '110', event: 'leave', to: 'E', frees: 'c'},
+  ].map((event) => ({...event, train: 't'}));
+  const page = await openCharts(t, {trace},
+    {table: [{id: 'r', circuits: ['a', 'b']}], signals: [{name: 'S', node: 'y'}]});
+  assert.deepEqual(await marks(page), ['t: W 102, S 107–109, E 110',
+    't holds a from 100 to 104; in it 102–104', 't holds b from 100 to 109; in it 104–109',
+    't holds c from 109 to 110; in it 109–110']);
+  assert.equal(await page.getByLabel('From time').last().inputValue(), '100');
+});
+
+test('a region fills its plot, and regions within it add no lines', async (t) => {
+  const regions = [[side({J: '1', p: '-3'}, '>=', '50')], [side({J: '1', p: '-4'}, '>', '55')]];
+  const page = await openCharts(t, {regions});
+  assert.equal((await texts(page, '.chart-row')).at(-1), '10');
+  for (const [part, number] of [['.chart-line', 2], ['circle', 1], ['.chart-arrow', 1]]) {
+    assert.equal(await count(page, part), number, part);
+  }
+});
+
+test('an outline runs just where a random union has its boundary', async (t) => {
+  const page = await openCharts(t, {});
+  const faults = await page.evaluate(() => {
+    let seed = 1;
+    const roll = (sides) => (seed = seed * 48271 % 2147483647) % sides;
+    const some = (most, make) => Array.from({length: 1 + roll(most)}, make);
+    return Array.from({length: 300}, (_, round) => {
+      const regions = some(4, () => window.chartSlice(some(3, () => ({
+        terms: {x: roll(3) - 1, y: roll(3) - 1}, op: ['>', '>=', '<', '<=', '='][roll(5)],
+        bound: roll(5),
+      })), ['x', 'y'], new Map()));
+      const {edges} = window.chartOutline(regions, [6, 6]);
+      const inside = (point) => regions.some((region) => window.chartContains(region, point));
+      // Lines run along the grid and its diagonals, and no two meet at these points.
+      const probes = Array.from({length: 36}, (_, i) =>
+        [[0.25, 0, 0, 1], [0, 0.25, 1, 0], [0.25, 0.25, 1, -1], [0.25, 0.75, 1, 1]]
+          .map(([x, y, ...across]) => [x + i % 6, y + Math.floor(i / 6), ...across])).flat();
+      return probes.flatMap(([x, y, u, v]) => {
+        const near = [0, 0.01, -0.01].map((step) => inside([x + step * u, y + step * v]));
+        const wanted = new Set(near).size > 1 ? [!near[0]] : [];
+        const drawn = edges.filter(({ends: [p, q]}) => Math.hypot(p[0] - x, p[1] - y) +
+          Math.hypot(q[0] - x, q[1] - y) - Math.hypot(p[0] - q[0], p[1] - q[1]) < 1e-9);
+        return `${drawn.map((edge) => edge.open)}` === `${wanted}` ? [] : `${round}: ${x}, ${y}`;
+      });
+    }).flat();
+  });
+  assert.deepEqual(faults, []);
+});
+
 test('a number line has open ends, closed ends and an arrow', async (t) => {
   const regions = [[side({p: '3'}, '>', '1'), side({p: '1'}, '<=', '2.5')],
     [side({p: '1'}, '=', '4')], [side({p: '1'}, '>=', '6')]];

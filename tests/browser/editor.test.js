@@ -111,6 +111,31 @@ for (const name of ['station/bastabya.yaml', 'station/loop.yaml', 'kr23/passing-
   });
 }
 
+/** The corners of a diagram's track: the ends of its straights, less those where it runs on. */
+function cornersOf(file) {
+  const ways = new Map();
+  for (const [, d] of railconv(file, '-o', 'svg').matchAll(/class="track".* d="M(.*)"/g)) {
+    const spots = d.split('L').map((spot) => spot.split(' ').map(Number));
+    spots.forEach((spot, i) => [spots[i - 1], spots[i + 1]].filter(Boolean).forEach(([x, y]) =>
+      ways.set(`${spot}`, [...ways.get(`${spot}`) ?? [], Math.atan2(y - spot[1], x - spot[0])])));
+  }
+  return [...ways].filter(([, [a, b, c]]) => c !== undefined || !(Math.cos(a - b) < -0.999))
+    .map(([spot]) => spot).sort();
+}
+
+for (const [fault, positions] of Object.entries({
+  'are too few': '{W: [5000, 0], E: [-3000, 900]}',
+  'fold the track': '{W: [0, 0], w: [900, 0], m1: [10, 0], E: [0, 0]}',
+})) {
+  test(`coordinates that ${fault} give way to the diagram's, which are saved`, async (t) => {
+    const model = unplaced(station(example('station/loop.yaml')));
+    const file = write('aside.yaml', `${model}positions: ${positions}\n`);
+    const saved = await save(await openEditor(t, [file]));
+    assert.deepEqual(cornersOf(saved), cornersOf(file));
+    assert.doesNotMatch(fs.readFileSync(saved, 'utf8'), /900|5000/);
+  });
+}
+
 test('what is not edited survives, odd names stay text, and both follow renamings', async (t) => {
   const file = write('worked.yaml', WORKED);
   const page = await openEditor(t, [file]);

@@ -120,6 +120,37 @@ test('the diagram pans and zooms', async (t) => {
   assert.deepEqual(await box(), whole);
 });
 
+test('a large diagram opens at a readable scale, and follows the route table', async (t) => {
+  const page = await picture(t, BASTABYA, {viewport: {width: 375, height: 700}});
+  const scale = () => page.locator('#view > svg').evaluate((svg) => svg.getScreenCTM().a);
+  assert.ok(await scale() > 0.8);
+  for (const row of await page.locator('#routes tbody tr').all()) {
+    assert.ok((await row.boundingBox()).height < 32);
+    await row.focus();
+    const [lit, view] = await Promise.all(['#view .layer', '#view'].map((part) =>
+      page.locator(part).boundingBox()));
+    assert.ok(lit.x < view.x + view.width && view.x < lit.x + lit.width);
+  }
+  await press(page, 'Show all');
+  assert.ok(await scale() < 0.5);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+});
+
+test('a verdict has the values and notes that it rests on', async (t) => {
+  const given = await report(t, [LOOP, '--analyze', 'synth', '--set', 'J=31']);
+  assert.equal(await text(given.page, '#given'), 'Given: J = 31');
+  assert.equal(given.result.railconv_messages, undefined);
+  const {page, result} = await report(t, [LOOP, '--analyze', 'reach'],
+    {viewport: {width: 1366, height: 300}});
+  assert.match(result.railconv_messages[0], /^note: deadline 'J' has no value/);
+  assert.deepEqual(await page.locator('.message').allTextContents(), result.railconv_messages);
+  assert.ok(await page.locator('.facts .rows').evaluateAll((tables) =>
+    tables.every((table) => table.scrollHeight === table.clientHeight)));
+  for (const form of [[], ['--csv']]) {
+    assert.doesNotMatch(railconv(LOOP, '--analyze', 'reach', ...form), /has no value/);
+  }
+});
+
 test('an odd name stays text', async (t) => {
   const odd = JSON.stringify(ODD);
   const file = write('odd.yaml', `format: routes
@@ -143,6 +174,7 @@ test("a third party's result is shown in full", async (t) => {
   const {page} = await report(t,
     [LOOP, '--plugin', trial, '--analyze', 'spin', '-X', 'mode=tell']);
   assert.equal(await text(page, '#verdict'), 'spin: holds the sleepers are sound');
+  assert.equal(await text(page, '.message'), 'note: spinning');
   assert.deepEqual(await cells(page, '[data-key=sleepers] tr'), [['wood', 'laid'], ['oak', '12']]);
   assert.deepEqual(await cells(page, '[data-key=facts] tr'),
     [['well kept', 'yes'], ['timetable', 'lost']]);

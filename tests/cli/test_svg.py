@@ -68,6 +68,38 @@ class Diagrams(CliTest):
                                                    "d": [200, 0]}))
         self.assertNotEqual(at["b"], at["c"])
 
+    def test_a_point_on_one_spot_gets_a_level_branch(self):
+        units = {"p": {"switch": {"toe": "t", "normal": "n", "reverse": "r"}},
+                 "in": {"linear": ["a", "t"]}, "main": {"linear": ["n", "b"]},
+                 "loop": {"linear": ["r", "c"]}}
+        positions = {"a": [0, 0], **dict.fromkeys("tnr", [100, 0]), "b": [400, 0], "c": [400, -40]}
+        self.assertEqual(places(self.station(units, positions=positions))["r"], (140, -40))
+
+    def test_coordinates_that_are_set_aside_still_tell_left_from_right(self):
+        units = {f"u{k}": {"linear": [f"c{k}", f"c{k + 1}"]} for k in range(5)}
+        units["p"] = {"switch": {"toe": "c5", "normal": "n", "reverse": "r"}}
+        for way in (1, -1):
+            at = places(self.station(units, positions={"c0": [0, 0], "c4": [400 * way, 90]}))
+            self.assertEqual(at["c0"][1], at["c4"][1])
+            self.assertGreater((at["n"][0] - at["c0"][0]) * way, 0)
+
+    def test_a_platform_lies_clear_of_track_that_turns_at_it(self):
+        svg = self.draw(self.write({
+            "format": "kr23", "boundaries": ["A"], "stations": ["T"],
+            "segments": {"stem": 4, "l1": 3, "l2": 6},
+            "nodes": {"A": {"right": ["stem"]}, "n": {"left": ["stem"], "right": ["l1", "l2"]},
+                      "T": {"left": ["l1"], "right": ["l2"]}}}))
+        bar = corners(having(svg, "node")["T"].find("*[@class='platform']"))
+        for path in having(svg, "segment").values():
+            self.assertFalse(any(cross(bar, pair) for pair in pairwise(corners(path))))
+
+    def test_thirty_circuits_have_thirty_styles(self):
+        circuits = {f"c{k}": {"stations": ["S"], "times": [1]} for k in range(30)}
+        trains = {f"t{name}": {"circuit": name, "starts": "S"} for name in circuits}
+        svg = self.draw(self.write({"format": "circuit", "stations": ["S"], "circuits": circuits,
+                                    "trains": trains}))
+        self.assertEqual(len({e.get("class") for e in having(svg, "circuit").values()}), 30)
+
     def test_ladders_have_no_crossings(self):
         for size in ((3, 4, 2), (4, 5, 5), (6, 3, 4)):
             svg = self.draw(self.write(ladder_station(*size)))

@@ -2,7 +2,7 @@
 #include "editor.h"
 
 #include "../assets.h"
-#include "../diagram.h"
+#include "corners.h"
 
 static const char *const scripts[] = {"editor/yaml.js",  "editor/geometry.js", "editor/station.js",
                                       "editor/file.js",  "editor/place.js",    "editor/track.js",
@@ -24,9 +24,10 @@ static void put_spots(rc_job *job, const char *kind, const char *name, const spo
 
 static void put_layout(rc_job *job, const rc_model *model, const diagram *drawn, rc_text *out)
 {
+    const spot *places = corners_take(rc_job_arena(job), drawn);
     const rc_node *node;
     for (rc_id id = 0; (node = rc_model_at(model, RC_NODE, id)); id++) {
-        put_spots(job, "node", node->is.name, &drawn->nodes[id], 1, out);
+        put_spots(job, drawn->kept[id] ? "node kept" : "node", node->is.name, &places[id], 1, out);
     }
     const rc_segment *segment;
     for (rc_id id = 0; (segment = rc_model_at(model, RC_SEGMENT, id)); id++) {
@@ -35,7 +36,9 @@ static void put_layout(rc_job *job, const rc_model *model, const diagram *drawn,
         if (!unit) {
             put_spots(job, "segment", segment->is.name, line->at, line->count, out);
         } else if (unit->shape != RC_LINEAR && segment->nodes[0] == unit->connectors.at[0]) {
-            put_spots(job, "middle", unit->is.name, &drawn->nodes[segment->nodes[1]], 1, out);
+            rc_id middle = segment->nodes[1];
+            put_spots(job, drawn->kept[middle] ? "middle kept" : "middle", unit->is.name,
+                      &places[middle], 1, out);
         }
     }
 }

@@ -121,6 +121,10 @@ function zoom(factor, pixel = view.centre()) {
 
 function fit() {
   view.fit(draft.station);
+  centreCursor();
+}
+
+function centreCursor() {
   desk.cursor = snapped(view.place(view.centre()), draft.station.grid);
   redraw();
 }
@@ -262,5 +266,6 @@ addEventListener('beforeunload', (event) => draft.stored || event.preventDefault
 
 takeTool(draft.station.units.length ? 'Select' : 'Track');
 if (draft.index > 0) say('Your last changes are back. Undo returns to the model as it was opened.');
-fit();
+view.start(draft.station);
+centreCursor();
 refresh();

@@ -1,7 +1,7 @@
-// Gives a position to all that the model left without one, from the layout that the page holds.
+// Places all that the model left without a position, or the diagram set aside, as in the diagram.
 'use strict';
 
-/** @param {string} kind node, middle or segment @returns {Map<string, Place[]>} */
+/** @param {string} kind the classes of the data @returns {Map<string, Place[]>} */
 function readLayout(kind) {
   return new Map([...document.querySelectorAll(`#model .${kind}`)].map((data) => [
     data.getAttribute('value') ?? '',
@@ -48,8 +48,22 @@ function unscaling(s, nodes) {
   return (spot) => shifted(first.given, offset(first.drawn, spot), scale);
 }
 
+/** Drops the positions that the diagram does not keep. @param {Station} s */
+function forgetSetAside(s) {
+  const [nodes, middles] = ['node:not(.kept)', 'middle:not(.kept)'].map(readLayout);
+  const nowhere = {x: NaN, y: NaN, exact: undefined};
+  for (const connector of s.connectors) {
+    if (nodes.has(connector.name)) Object.assign(connector, nowhere);
+  }
+  const inUnits = readLayout('middle');
+  for (const {name, at} of s.units) {
+    if (at && (inUnits.has(name) ? middles : nodes).has(name)) Object.assign(at, nowhere);
+  }
+}
+
 /** @param {Station} s */
 function placeStation(s) {
+  forgetSetAside(s);
   const [nodes, middles, segments] = ['node', 'middle', 'segment'].map(readLayout);
   const {joint, legs} = survey(s);
   const unscale = unscaling(s, nodes);

@@ -21,17 +21,19 @@ function chartBarRows(svg, width, names, range, axis, right) {
   return {box, x, y};
 }
 
-/** @param {Element} container @param {ChartHold[]} holds @param {string[]} trains
- * @param {string} noun what is held */
-function chartHolds(container, holds, trains, noun) {
+/** @param {Element} container @param {ChartHold[]} holds @param {string[]} trains */
+function chartHolds(container, holds, trains) {
+  const noun = holds[0]?.stays ? 'circuit' : holds[0]?.y ? 'segment' : 'section';
   const last = chartMost(holds.map((hold) => chartNumber(hold.to)));
   if (!last) return;
   const open = holds.some((hold) => hold.open);
-  const end = open ? last * 1.2 : last;
+  const first = -chartMost(holds.map((hold) => -chartNumber(hold.from)), -last);
+  const end = open ? last + 0.2 * (last - first || last) : last;
   const names = [...new Set(holds.map((hold) => hold.row))];
   const note = `A bar lasts from when its train takes the ${noun} until it frees it.` +
+    (holds[0].stays ? ' It is underlined while the train is in the circuit.' : '') +
     (open ? ' A pointed bar is still held when the run ends.' : '');
-  chartOverTime(container, `When each ${noun} is held`, note, end, (svg, width, range) => {
+  chartOverTime(container, `When each ${noun} is held`, note, [first, end], (svg, width, range) => {
     const {box, x, y} = chartBarRows(svg, width, names, range, 'time', 20);
     const layer = chartClip(svg, box);
     names.forEach((name, row) => {
@@ -41,11 +43,17 @@ function chartHolds(container, holds, trains, noun) {
         const right = Math.min(x(hold.open ? end : chartNumber(hold.to)), box.x + box.width);
         if (right < left - 0.01) continue;
         const words = `${hold.train} holds ${name} from ${hold.from}` +
-          (hold.open ? ', and still at the end' : ` to ${hold.to}`);
+          (hold.open ? ', and still at the end' : ` to ${hold.to}`) +
+          (hold.stays ?? []).map(([from, to]) => `; in it ${from}–${to ?? ''}`).join('');
         const mark = chartMark(layer, chartTrainStyle(trains, hold.train), words);
         const [length, tip] = [Math.max(1, right - left), hold.open ? 7 : 0];
         const d = `M${left} ${y(row) - 9}h${length - tip}l${tip} 9l${-tip} 9H${left}z`;
         chartSvg(mark, 'path', {class: 'chart-bar', d});
+        for (const [from, to] of hold.stays ?? []) {
+          const [a, b] = [x(chartNumber(from)), to ? x(chartNumber(to)) : right - tip];
+          const stay = {x: a, y: y(row) + 6, width: Math.max(1, b - a), height: 4};
+          chartSvg(mark, 'rect', {...stay, class: 'chart-solid'});
+        }
         const text = chartFit(String(hold.train), length - tip);
         if (text.length * CHART_CHARACTER > length - tip) continue;
         const place = {x: left + length / 2, y: y(row) + 4, 'text-anchor': 'middle'};

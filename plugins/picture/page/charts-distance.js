@@ -60,19 +60,18 @@ function chartLine(journeys) {
   /** @type {ChartLine} */
   const line = {bands: [], legs: new Map(), height: 0};
   const placed = new Set();
-  for (const {visits} of [...journeys].sort((a, b) => b.visits.length - a.visits.length)) {
+  /** A round leads nowhere, so it adds nothing. @param {ChartJourney} journey */
+  const size = ({visits}) => visits.length - 2 * visits.filter((visit) => visit.halfway).length;
+  for (const {visits} of [...journeys].sort((a, b) => size(b) - size(a))) {
     let [nodes, times] = [[visits[0].node], [0]];
     visits.slice(1).forEach(({node, arrival}, i) => {
       const before = visits[i];
       const ends = placed.has(node) || nodes.includes(node) || i + 2 === visits.length ||
         visits[i + 2].node === before.node;
-      if (node === before.node && nodes.length === 1 && !placed.has(node)) {
-        line.bands.push([{nodes: [node], at: 0, y: 0}]);
-      }
       const running = chartNumber(arrival) - chartNumber(before.departure ?? before.arrival);
       nodes.push(node);
       times.push(times[times.length - 1] + Math.max(running, 1e-6));
-      if (!ends && node !== before.node) return;
+      if (!ends) return;
       if (nodes.length > 2 || !line.legs.has(chartLeg(before.node, node))) {
         const rows = chartPlaceWay(line.bands, nodes, times);
         for (let k = 1; k < nodes.length; k++) {
@@ -144,18 +143,32 @@ function chartNameLine(layer, name, style, pieces, box, taken) {
   }
 }
 
+/** A line's pieces by band, less the bands in which its name would hide it; but one at least.
+ * @param {number[][]} pieces @param {ChartLine} line */
+function chartToName(pieces, line) {
+  const groups = line.bands.map((band) =>
+    pieces.filter(([, y]) => y >= band[0].y && y <= band[band.length - 1].y));
+  const lengths = groups.map((group) =>
+    group.reduce((sum, [x1, y1, x2, y2]) => sum + Math.hypot(x2 - x1, y2 - y1), 0));
+  const least = Math.min(60, chartMost(lengths));
+  return groups.filter((_, i) => lengths[i] >= least);
+}
+
 /** @param {Element} container @param {ChartJourney[]} all @param {ChartLine} line
  * @param {string[]} trains */
 function chartTimeDistance(container, all, line, trains) {
   const journeys = all.filter((journey) => journey.visits.length > 1);
-  const end = chartMost(journeys.flatMap((journey) =>
-    journey.visits.map((visit) => chartNumber(visit.departure ?? journey.end))));
-  if (!end) return;
+  const times = journeys.flatMap(({visits, end}) =>
+    visits.flatMap(({arrival, departure = end}) => [arrival, departure].map(chartNumber)));
+  if (!chartMost(times)) return;
   const rows = line.bands.flat();
   const labels = rows.map((row) => [...row.nodes].sort().join(' / '));
   const note = 'Each line is a train, level while it stays at a node.' +
+    (journeys.some(({visits}) => visits[0].circuit) ? ' A dot marks each departure.' : '') +
+    (journeys.some(({visits}) => visits.some((visit) => visit.halfway)) ?
+      ' A round from a node back to itself goes out to a row of its own.' : '') +
     (line.bands.length > 1 ? ' A branch has its own band, which repeats its junction.' : '');
-  chartOverTime(container, 'Time-distance graph', note, end, (svg, width, range) => {
+  chartOverTime(container, 'Time-distance graph', note, times, (svg, width, range) => {
     const margin = chartMargin(labels, width);
     const box = {x: margin, y: 12, width: width - margin - 20, height: line.height + 2};
     const x = chartAxis(svg, box, range, 'time');
@@ -170,7 +183,7 @@ function chartTimeDistance(container, all, line, trains) {
     /** @type {number[][]} */
     const taken = [];
     for (const journey of journeys) {
-      const stays = journey.visits.map(({node, arrival, departure}) =>
+      const stays = journey.visits.filter((v) => !v.halfway).map(({node, arrival, departure}) =>
         `${node} ${arrival}${departure === arrival ? '' : `–${departure ?? ''}`}`);
       const style = chartTrainStyle(trains, journey.train);
       const mark = chartMark(layer, style, `${journey.train}: ${stays.join(', ')}`);
@@ -180,8 +193,13 @@ function chartTimeDistance(container, all, line, trains) {
         `L${x2.toFixed(1)} ${y2.toFixed(1)}`).join('');
       chartSvg(mark, 'path', {class: 'chart-reach', d});
       chartSvg(mark, 'path', {class: 'chart-line', d});
-      for (const band of line.bands) {
-        const within = pieces.filter(([, y]) => y >= band[0].y && y <= band[band.length - 1].y);
+      journey.visits.forEach(({node, departure, circuit}, i) => {
+        const [row] = line.legs.get(chartLeg(node, journey.visits[i + 1]?.node)) ?? [];
+        if (!circuit || !row) return;
+        const dot = {class: 'chart-solid', cx: x(chartNumber(departure)), cy: row.y, r: 3};
+        chartSvg(mark, 'circle', dot);
+      });
+      for (const within of chartToName(pieces, line)) {
         chartNameLine(svg, journey.train, style, within, box, taken);
       }
     }

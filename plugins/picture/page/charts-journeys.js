@@ -3,10 +3,12 @@
 
 /**
  * Times are exact. A train that is still there when a trace ends has no departure.
- * @typedef {{node: string, arrival: string, departure?: string, next?: string}} ChartVisit
+ * @typedef {{node: string, arrival: string, departure?: string, next?: string, circuit?: string,
+ *   halfway?: boolean}} ChartVisit
  * @typedef {{train: string, visits: ChartVisit[], end: string}} ChartJourney
  * @typedef {{row: string, train: string, from: string, to: string, open: boolean,
- *   y?: number}} ChartHold `y` orders segments as the time-distance graph does.
+ *   y?: number, stays?: string[][]}} ChartHold `y` orders segments as the time-distance graph
+ *   does. `stays` are the spans for which the train is in a track circuit.
  */
 
 /** @param {ChartData} result @param {ChartData} model @returns {ChartJourney[]} */
@@ -25,7 +27,8 @@ function chartJourneys(result, model) {
     for (const row of departures) {
       if (row.station) {
         const {arrival = row.departure} = chartNextCall(of(row.train ?? name), calls);
-        of(row.train ?? name).push({node: String(row.station), arrival, departure: row.departure});
+        of(row.train ?? name).push(
+          {node: String(row.station), arrival, departure: row.departure, circuit: name});
       } else if (row.node) {
         of(name).push({node: String(row.node), arrival: row.arrival ?? row.departure,
           departure: row.departure ?? row.arrival, next: row.next});
@@ -36,16 +39,31 @@ function chartJourneys(result, model) {
       if (arrival) of(train ?? name).push({node, arrival, departure: arrival});
     }
   }
-  for (const {train, node, event, time, next} of visits.size ? [] : trace) {
+  for (const {train, node, event, time, next, circuit} of visits.size ? [] : trace) {
     if (!train || !node) continue;
     const last = of(train).at(-1);
     const departure = event === 'arrive' ? undefined : time;
     if (last && last.node === node && last.departure === undefined) last.departure = departure;
-    else of(train).push({node: String(node), arrival: time, departure, next});
+    else of(train).push({node: String(node), arrival: time, departure, next, circuit});
   }
   const end = trace.at(-1)?.time ?? '0';
   return [...visits].map(([train, list]) => ({train, visits: list, end})).filter((journey) =>
     journey.visits.every((v) => chartNumber(v.arrival) + chartNumber(v.departure ?? end) >= 0));
+}
+
+/**
+ * Gives a run from a node back to itself a visit halfway, so that it does not look like a stay.
+ * @param {ChartJourney} journey @returns {ChartJourney}
+ */
+function chartWithRounds(journey) {
+  const visits = journey.visits.flatMap((visit, i) => {
+    const before = journey.visits[i - 1];
+    if (before?.node !== visit.node) return [visit];
+    const time = ((chartNumber(before.departure) + chartNumber(visit.arrival)) / 2).toFixed(9);
+    const node = `${before.circuit ?? before.next ?? visit.node} (halfway)`;
+    return [{node, arrival: time, departure: time, halfway: true}, visit];
+  });
+  return {...journey, visits};
 }
 
 /**

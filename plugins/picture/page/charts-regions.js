@@ -1,20 +1,6 @@
 // The plot of a union of convex regions: a number line, a plane, or a plane cut from more.
 'use strict';
 
-/**
- * a x + b y >= c, or > c if strict.
- * @typedef {{a: number, b: number, c: number, strict: boolean}} ChartSide
- * @typedef {{sides: ChartSide[], words: string}} ChartRegion
- */
-
-/** How far a point is inside a side; 0 within rounding. @param {ChartSide} side
- * @param {number[]} point */
-function chartSlack({a, b, c}, [x, y]) {
-  const slack = a * x + b * y - c;
-  const size = Math.abs(a * x) + Math.abs(b * y) + Math.abs(c) + 1;
-  return Math.abs(slack) <= 1e-11 * size ? 0 : slack;
-}
-
 /** @param {ChartData} inequality */
 function chartInequality({terms, op, bound}) {
   const sum = Object.entries(terms ?? {}).map(([name, factor]) =>
@@ -44,37 +30,6 @@ function chartSlice(inequalities, axes, values) {
   return {sides, words: inequalities.map(chartInequality).join(' and ') || 'all values'};
 }
 
-/** The corners of a region's closure. @param {ChartRegion} region */
-function chartCorners({sides}) {
-  return sides.flatMap((p, i) => sides.slice(0, i).map((q) => {
-    const determinant = p.a * q.b - q.a * p.b;
-    return [(p.c * q.b - q.c * p.b) / determinant, (p.a * q.c - q.a * p.c) / determinant];
-  })).filter((point) => point.every(Number.isFinite) &&
-    sides.every((side) => chartSlack(side, point) >= 0));
-}
-
-/** The part of a region from the origin to `top`. @param {ChartRegion} region
- * @param {number[]} top */
-function chartPolygon({sides}, top) {
-  let points = [[0, 0], [top[0], 0], top, [0, top[1]]];
-  for (const side of sides) {
-    points = points.flatMap((p, i, all) => {
-      const q = all[(i + 1) % all.length];
-      const [s, t] = [chartSlack(side, p), chartSlack(side, q)];
-      const cut = s * t < 0 ? [p.map((from, k) => from + (q[k] - from) * (s / (s - t)))] : [];
-      return s >= 0 ? [p, ...cut] : cut;
-    });
-  }
-  const empty = sides.some((side) => side.strict && points.every((p) => !chartSlack(side, p)));
-  return empty ? [] : points;
-}
-
-/** Whether a strict side leaves out all these points. @param {ChartRegion} region
- * @param {number[][]} points */
-function chartLeftOut({sides}, ...points) {
-  return sides.some((side) => side.strict && points.every((point) => !chartSlack(side, point)));
-}
-
 /** Writes the value below an end on the number line, if there is room and it can be told exactly.
  * @param {Element} svg @param {number} x @param {number} y @param {number} value */
 function chartEndLabel(svg, x, y, value) {
@@ -90,33 +45,35 @@ function chartEndLabel(svg, x, y, value) {
 }
 
 /**
- * Draws a region, with an arrow where it goes on beyond the plot.
- * @param {Element} svg @param {ChartRegion} region @param {number[][]} points
- * @param {number[]} top @param {(point: number[]) => number[]} place
+ * Draws a union's outline, with an arrow where it goes on beyond the plot.
+ * @param {Element} svg @param {ChartRegion[]} regions @param {number[]} top
+ * @param {(point: number[]) => number[]} place
  */
-function chartRegion(svg, region, points, top, place) {
-  const mark = chartMark(svg, 'chart-colour-0', region.words);
-  chartSvg(mark, 'polygon', {class: 'chart-area', points: points.map(place).join(' ')});
-  /** @param {number[]} point @param {number} axis */
-  const beyond = (point, axis) => top[axis] > 0 && point[axis] > top[axis] * (1 - 1e-9);
-  points.forEach((p, i) => {
-    const q = points[(i + 1) % points.length];
-    const axis = [0, 1].find((k) => beyond(p, k) && beyond(q, k));
-    if (axis === undefined) {
-      const edge = chartLeftOut(region, p, q) ? 'chart-line chart-strict' : 'chart-line';
-      chartSvg(mark, 'path', {class: edge, d: `M${place(p)}L${place(q)}`});
-    } else {
-      const middle = place(p.map((from, k) => (from + q[k]) / 2));
-      const head = axis ? 'm-5 0l5-11l5 11z' : 'm0-5l11 5l-11 5z';
-      chartSvg(mark, 'path', {class: 'chart-solid chart-arrow', d: `M${middle}${head}`});
+function chartUnion(svg, regions, top, place) {
+  // One group has all the shading, so that it is no darker where regions overlap.
+  const shade = chartSvg(svg, 'g', {class: 'chart-shade chart-colour-0'});
+  const polygons = regions.map((region) => chartPolygon(region, top));
+  polygons.forEach((points, i) => {
+    if (!points.length) return;
+    const d = `M${points.map(place).join('L')}z`;
+    chartSvg(shade, 'path', {d});
+    chartSvg(chartMark(svg, 'chart-colour-0', regions[i].words), 'path', {class: 'chart-area', d});
+  });
+  const outline = chartSvg(svg, 'g', {class: 'chart-outline chart-colour-0'});
+  const {edges, corners} = chartOutline(regions, top);
+  for (const {ends, open} of edges) {
+    const kind = open ? 'chart-line chart-strict' : 'chart-line';
+    chartSvg(outline, 'path', {class: kind, d: `M${ends.map(place).join('L')}`});
+  }
+  ['m0-5l11 5l-11 5z', 'm-5 0l5-11l5 11z'].forEach((head, axis) => {
+    for (const exit of chartExits(polygons, top, axis)) {
+      chartSvg(outline, 'path', {class: 'chart-solid chart-arrow', d: `M${place(exit)}${head}`});
     }
   });
-  const corners = points.filter((point) => !beyond(point, 0) && !beyond(point, 1));
-  const spots = new Map(corners.map((p) => [String(place(p).map((at) => at.toFixed(3))), p]));
-  for (const point of spots.values()) {
+  for (const {point, open} of corners) {
     const [cx, cy] = place(point);
-    const kind = chartLeftOut(region, point) ? 'chart-open' : 'chart-solid';
-    chartSvg(mark, 'circle', {class: kind, cx, cy, r: top[1] ? 3.5 : 5});
+    const kind = open ? 'chart-open' : 'chart-solid';
+    chartSvg(outline, 'circle', {class: kind, cx, cy, r: top[1] ? 3.5 : 5});
     if (!top[1]) chartEndLabel(svg, cx, cy, point[0]);
   }
 }
@@ -126,17 +83,15 @@ function chartRegion(svg, region, points, top, place) {
  * @param {{point: number[], words: string} | undefined} example
  */
 function chartPlot(svg, width, regions, axes, example) {
-  const corners = [...regions.flatMap(chartCorners), example?.point ?? [0, 0]];
-  const most = [0, 1].map((k) => chartMost(corners.map((point) => point[k])));
-  const top = most.map((value, k) => (k < axes.length ? (value || most[1 - k] || 1) * 1.5 : 0));
   const plane = axes.length > 1;
+  const [across, up] = chartWindow(regions, plane, example ? [example.point] : []);
   const height = plane ? Math.min(360, width * 0.8) : 56;
-  const ticks = plane ? chartTicks(0, top[1], height / 36) : [];
+  const ticks = plane ? chartTicks(up[0], up[1], height / 36) : [];
   const margin = chartMargin(ticks.map(String), width) + 4;
   const box = {x: margin, y: plane ? 32 : 8, width: Math.min(width - margin - 20, 720), height};
-  const x = chartAxis(svg, box, [0, top[0]], axes[0]);
+  const x = chartAxis(svg, box, across, axes[0]);
   /** @type {ChartScale} */
-  const y = (value) => box.y + height * (plane ? 1 - value / top[1] : 0.4);
+  const y = (value) => box.y + height * (plane ? (up[1] - value) / (up[1] - up[0]) : 0.4);
   /** @param {number[]} point */
   const place = (point) => [x(point[0]), y(point[1])];
   for (const tick of ticks) {
@@ -147,14 +102,7 @@ function chartPlot(svg, width, regions, axes, example) {
     chartSvg(svg, 'path', {class: 'chart-axis', d: `M${box.x} ${box.y}v${height}`});
     chartSvg(svg, 'text', {class: 'chart-name', x: box.x - 4, y: 14}, chartFit(axes[1], box.width));
   }
-  // One group has all the shading, so that it is no darker where regions overlap.
-  const shade = chartSvg(svg, 'g', {class: 'chart-shade chart-colour-0'});
-  for (const region of regions) {
-    const points = chartPolygon(region, top);
-    if (!points.length) continue;
-    chartSvg(shade, 'path', {d: `M${points.map(place).join('L')}z`});
-    chartRegion(svg, region, points, top, place);
-  }
+  chartUnion(svg, regions, [across[1], up[1]], place);
   if (!svg.querySelector('.chart-mark')) {
     const middle = {x: box.x + box.width / 2, y: box.y + height / 2, 'text-anchor': 'middle'};
     chartSvg(svg, 'text', {...middle, class: 'chart-tag'}, 'no values here');

@@ -17,13 +17,15 @@ const CHART_CHARACTER = 7;
  */
 function drawCharts(container, result, model) {
   if (!result) return;
-  const journeys = chartJourneys(result, model);
+  const visited = [...chartJourneys(result, model), ...chartStationJourneys(result, model)];
+  const journeys = visited.map(chartWithRounds);
   const line = chartLine(journeys);
-  const holds = [...chartSegmentHolds(journeys, line), ...chartSectionHolds(result, model)];
+  const holds = [...chartSegmentHolds(visited, line), ...chartSectionHolds(result, model),
+    ...chartCircuitHolds(result, model)];
   const trains = [...new Set([...journeys, ...holds].map((each) => each.train))];
   chartRegions(container, result, model);
   chartTimeDistance(container, journeys, line, trains);
-  chartHolds(container, holds, trains, holds.some((hold) => hold.y) ? 'segment' : 'section');
+  chartHolds(container, holds, trains);
   chartBounds(container, result);
 }
 
@@ -213,11 +215,16 @@ function chartField(section, label, text, take) {
 
 /**
  * Appends a chart over time, with fields to choose the span that it shows.
- * @param {Element} container @param {string} heading @param {string} note @param {number} end
+ * @param {Element} container @param {string} heading @param {string} note
+ * @param {number[]} times that it must show. A long idle start is left out.
  * @param {(svg: Element, width: number, range: number[]) => void} draw
  */
-function chartOverTime(container, heading, note, end, draw) {
-  const asked = [0, Number(end.toPrecision(12))];
+function chartOverTime(container, heading, note, times, draw) {
+  const end = chartMost(times);
+  const first = -chartMost(times.map((time) => -time), -end);
+  const step = 10 ** Math.floor(Math.log10((end - first) / 4));
+  const start = first > end / 4 && first < end ? Math.floor(first / step) * step : 0;
+  const asked = [start, end].map((time) => Number(time.toPrecision(12)));
   let range = [...asked];
   const section = chartSection(container, heading, note, (svg, width) => draw(svg, width, range));
   ['From time', 'to'].forEach((label, i) => chartField(section, label, String(asked[i]), (time) => {

@@ -4,6 +4,7 @@
 /** @typedef {Record<string, any>} Facts */
 
 const ROWS_AT_ONCE = 500;
+const ROWS_UNSCROLLED = 40;
 
 /**
  * @param {string} name
@@ -46,7 +47,7 @@ function factInWords(value, nested = false) {
 }
 
 /**
- * A table that scrolls. A long one shows its rows a batch at a time.
+ * A table. A long one scrolls, and shows its rows a batch at a time.
  * @param {string} title
  * @param {Facts[]} records
  * @param {{names?: string[], adorn?: (row: HTMLElement, index: number) => void}} [more]
@@ -70,7 +71,8 @@ function factTable(title, records, {names, adorn} = {}) {
   }
   addRows();
   const head = tag('thead', {}, tag('tr', {}, ...(names ? [tag('td', {})] : []), ...heads));
-  return tag('div', {class: 'rows', role: 'group', tabindex: '0', 'aria-label': title},
+  const kind = records.length > ROWS_UNSCROLLED ? 'rows long' : 'rows';
+  return tag('div', {class: kind, role: 'group', tabindex: '0', 'aria-label': title},
     tag('table', {}, head, body), more);
 }
 

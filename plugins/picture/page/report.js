@@ -20,12 +20,13 @@ function showReport() {
   const svg = /** @type {SVGSVGElement} */ (view.querySelector('svg'));
   const drawing = new Drawing(svg);
   const camera = new Camera(svg);
-  steerView(view, camera);
+  steerView(view, camera, drawing);
 
   // What has a place of its own on the page is taken out of the facts.
   const {analyzer, ...facts} = result ?? {};
   delete facts.verdict;
   delete facts.summary;
+  delete facts.railconv_messages;
   document.querySelector('#verdict strong')?.prepend(`${analyzer}: `);
 
   const events = eventsToPlay(facts);
@@ -37,7 +38,7 @@ function showReport() {
   const routes = given ? facts.routes : routesOfModel(model);
   if (given) delete facts.routes;
   if (routes.length > 0 && (given || !result || model.table.length > 0)) {
-    main.append(routeTable(routes, drawing));
+    main.append(routeTable(routes, drawing, camera));
   }
   const charts = main.appendChild(tag('div', {id: 'charts'}));
   main.append(...factSections(facts));

@@ -37,8 +37,8 @@ function routesOfModel(model) {
     .map(([id, stages]) => ({id, sections: stages.map((stage) => stage.section)})));
 }
 
-/** @param {Facts[]} routes @param {Drawing} drawing */
-function routeTable(routes, drawing) {
+/** @param {Facts[]} routes @param {Drawing} drawing @param {Camera} camera */
+function routeTable(routes, drawing, camera) {
   const layer = drawing.layer('under');
   const hint = 'Point at a route, or focus it, to see it (solid) and its conflicts (dashed).';
   const status = tag('p', {class: 'hint', id: 'lit', role: 'status'}, hint);
@@ -52,6 +52,7 @@ function routeTable(routes, drawing) {
     const others = rivals.flatMap((each) => drawing.tracksOfRoute(each));
     layer.replaceChildren(...glowOf(others.filter((path) => !own.includes(path)), 'rival'),
       ...glowOf(own, 'chosen'));
+    camera.reveal(own);
     drawing.signals.forEach((signal, name) =>
       signal.classList.toggle('chosen', name === route?.from));
     rows.forEach((row, index) => {

@@ -3,6 +3,9 @@
 
 /** @typedef {{x: number, y: number}} Spot */
 
+/** The least scale at which a diagram's names can be made out, and one at which they read well. */
+const [LEGIBLE, READABLE] = [0.7, 0.85];
+
 /** @param {string} name @param {Record<string, string | number>} attributes
  * @param {string} [text] */
 function figureTag(name, attributes, text = '') {
@@ -62,6 +65,13 @@ class Drawing {
 const glowOf = (paths, kind) => [...new Set(paths)].map((path) =>
   figureTag('path', {class: `glow ${kind}`, d: path.getAttribute('d') ?? ''}));
 
+/** The middle of the box round some spots. @param {Spot[]} spots @returns {Spot} */
+function middleOf(spots) {
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    spots.reduce((a, b) => ({x: pick(a.x, b.x), y: pick(a.y, b.y)})));
+  return {x: (low.x + high.x) / 2, y: (low.y + high.y) / 2};
+}
+
 /** Moves the window through which a diagram is seen. */
 class Camera {
   /** @param {SVGSVGElement} svg */
@@ -77,6 +87,55 @@ class Camera {
 
   fit() {
     Object.assign(this.box, this.whole);
+    this.noteScale();
+  }
+
+  /** Lets the style keep track from thinning to a hairline. */
+  noteScale() {
+    this.svg.style.setProperty('--scale', String(this.scale));
+  }
+
+  /** The size of what is in view, in units of the diagram. */
+  get sight() {
+    const {width, height} = this.svg.getBoundingClientRect();
+    return {width: width / this.scale, height: height / this.scale};
+  }
+
+  /** Puts a spot in the middle, or as near as leaves no room empty beside the diagram.
+   * @param {Spot} spot */
+  centre(spot) {
+    const {box, whole, sight} = this;
+    for (const [axis, size] of /** @type {const} */ ([['x', 'width'], ['y', 'height']])) {
+      const middle = whole[axis] + whole[size] / 2;
+      const play = Math.max(0, whole[size] - sight[size]) / 2;
+      box[axis] = Math.max(middle - play, Math.min(middle + play, spot[axis])) - box[size] / 2;
+    }
+  }
+
+  /** Shows all if its names can then be read, or else the part that has the most of some spots.
+   * Returns whether it is a part. @param {Spot[]} spots */
+  open(spots) {
+    this.fit();
+    if (this.scale >= LEGIBLE) return false;
+    this.zoom(READABLE / this.scale);
+    const {width, height} = this.sight;
+    const parts = spots.filter((_, i) => i % Math.ceil(spots.length / 200) === 0).map(({x, y}) =>
+      spots.filter((s) => Math.abs(s.x - x) < width / 2 && Math.abs(s.y - y) < height / 2));
+    const [part] = parts.sort((a, b) => b.length - a.length);
+    if (part) this.centre(middleOf(part));
+    return true;
+  }
+
+  /** Brings some tracks into view, or as much of them as there is room for.
+   * @param {SVGPathElement[]} paths */
+  reveal(paths) {
+    const frame = this.svg.getBoundingClientRect();
+    const hidden = paths.map((path) => path.getBoundingClientRect()).some((each) =>
+      each.left < frame.left || each.right > frame.right ||
+      each.top < frame.top || each.bottom > frame.bottom);
+    if (!hidden) return;
+    this.centre(middleOf(paths.map((path) => path.getBBox())
+      .flatMap(({x, y, width, height}) => [{x, y}, {x: x + width, y: y + height}])));
   }
 
   /** Pixels on the screen to a unit of the diagram. */
@@ -99,11 +158,12 @@ class Camera {
       : {x: box.x + box.width / 2, y: box.y + box.height / 2};
     Object.assign(box, {x: x - (x - box.x) / factor, y: y - (y - box.y) / factor,
       width: box.width / factor, height: box.height / factor});
+    this.noteScale();
   }
 
   /** Brings a spot into view, near enough to read the names there. @param {Spot} spot */
   follow(spot) {
-    if (this.scale < 0.6) this.zoom(0.85 / this.scale);
+    if (this.scale < LEGIBLE) this.zoom(READABLE / this.scale);
     const {box} = this;
     const frame = this.svg.getBoundingClientRect();
     const at = new DOMPoint(spot.x, spot.y).matrixTransform(this.svg.getScreenCTM() ?? undefined);
@@ -142,9 +202,9 @@ function steerByPointer(view, camera) {
   }, {passive: false});
 }
 
-/** Gives the diagram its buttons, keys and gestures.
- * @param {HTMLElement} view @param {Camera} camera */
-function steerView(view, camera) {
+/** Gives the diagram its size, buttons, keys and gestures.
+ * @param {HTMLElement} view @param {Camera} camera @param {Drawing} drawing */
+function steerView(view, camera, drawing) {
   /** @type {Record<string, () => void>} */
   const keys = {
     ArrowLeft: () => camera.pan(60, 0),
@@ -166,7 +226,13 @@ function steerView(view, camera) {
     ariaLabel: 'Diagram. Arrow keys pan, plus and minus zoom, and 0 shows all.'});
   view.style.aspectRatio = `${camera.whole.width} / ${camera.whole.height}`;
   view.style.setProperty('--natural', `${camera.whole.height * 1.5}px`);
+  view.style.setProperty('--readable', `${camera.whole.height * READABLE}px`);
+  window.addEventListener('beforeprint', () => camera.fit());
+  const spots = drawing.nodes.size > 0 ? [...drawing.nodes.values()] :
+    [...drawing.paths.values()].map(([path]) => path.getPointAtLength(0));
+  const hint = 'The diagram is larger than its frame: drag to see more, or choose Show all.';
+  if (camera.open(spots)) view.after(tag('p', {class: 'hint', id: 'part'}, hint));
   view.before(tag('div', {class: 'controls'}, tag('h2', {}, 'Diagram'),
     pushButton('−', keys['-'], 'Zoom out'), pushButton('+', keys['+'], 'Zoom in'),
-    pushButton('Fit', keys[0])));
+    pushButton('Show all', keys[0])));
 }
