@@ -133,7 +133,7 @@ static void read_file(reader *r, const doc_node *file)
     }
     read_open_ends(r, file);
     const doc_node *table = read_map(r, doc_get(file, "routes"), "'routes'");
-    if (doc_get(file, "routes") && (!table || table->count == 0)) {
+    if (doc_get(file, "routes") && table->count == 0) {
         rc_job_report(r->job, RC_SEVERITY_WARNING, doc_get(file, "routes")->source,
                       "'routes' lists no route; a model with none gets the derived table");
     }
