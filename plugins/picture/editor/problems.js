@@ -26,7 +26,7 @@ function connectorProblems(s) {
     if (signalled.has(name) || buffer) return '';
     if (entrance) return `Entrance ${name} has no signal.`;
     return !used.has(name) &&
-      `The track ends at ${name} with no entrance or buffer, so trains can only leave there.`;
+      `The track ends at ${name} with no entrance or buffer.`;
   };
   return s.connectors.flatMap((connector) => {
     const text = fault(connector);
