@@ -35,7 +35,10 @@ plugin_LTLIBRARIES += plugins/synth-smt.la
 plugin_offers += synth-smt:analyzer:synth-smt
 endif
 plugins_synth_smt_la_SOURCES = \
+	%D%/smt/cover.c %D%/smt/cover.h \
+	%D%/smt/merge.c %D%/smt/merge.h \
 	%D%/smt/oracle.c %D%/smt/oracle.h \
+	%D%/smt/outline.c %D%/smt/outline.h \
 	%D%/smt/project.c %D%/smt/project.h \
 	%D%/smt/shape.c %D%/smt/shape.h \
 	%D%/smt/smt.c \

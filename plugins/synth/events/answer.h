@@ -29,6 +29,7 @@ typedef struct answer {
     const schedule *example; /* at a point of the regions; NULL if there are none */
     bool exact;              /* nothing is missing from the regions */
     const char *stopped;     /* why the engine ended before its question was settled, or NULL */
+    const char *unmerged;    /* why it ended before the regions were merged, or NULL */
 
     /* Under -X minimize: `best` is a value that works, or if not `attained` the limit of such. */
     const rc_parameter *minimized;

@@ -38,6 +38,16 @@ static void assert_all(oracle *z3, const char *script)
     Z3_ast_vector_dec_ref(z3->context, terms);
 }
 
+/* Left to itself, Z3 takes Ctrl-C while it searches, and the job never learns of it. */
+static void configure(oracle *z3)
+{
+    Z3_params settings = Z3_mk_params(z3->context);
+    Z3_params_inc_ref(z3->context, settings);
+    Z3_params_set_bool(z3->context, settings, Z3_mk_string_symbol(z3->context, "ctrl_c"), false);
+    Z3_solver_set_params(z3->context, z3->solver, settings);
+    Z3_params_dec_ref(z3->context, settings);
+}
+
 oracle *oracle_new(rc_job *job, const formula *f, const char *const *parameters)
 {
     rc_arena *arena = rc_job_arena(job);
@@ -60,6 +70,7 @@ oracle *oracle_new(rc_job *job, const formula *f, const char *const *parameters)
     Z3_set_error_handler(z3->context, NULL);
     z3->solver = Z3_mk_simple_solver(z3->context);
     Z3_solver_inc_ref(z3->context, z3->solver);
+    configure(z3);
     assert_all(z3, rc_text_string(script));
     for (size_t id = 1; id < f->choices.count; id++) {
         Z3_symbol symbol = Z3_mk_string_symbol(z3->context, rc_arena_format(scratch, "c.%zu", id));

@@ -167,31 +167,6 @@ bool shape_contains(space *in, shape outer, shape inner)
     return !in->failed && checked(in, ppl_Polyhedron_contains_Polyhedron(outer, inner));
 }
 
-bool shapes_cover(space *in, const shapes *all, size_t skipped, shape inner)
-{
-    ppl_Pointset_Powerset_NNC_Polyhedron_t sets[2] = {NULL, NULL};
-    for (size_t i = 0; i < 2; i++) {
-        checked(in, ppl_new_Pointset_Powerset_NNC_Polyhedron_from_space_dimension(
-                        &sets[i], in->dimensions, 1));
-    }
-    for (size_t i = 0; i <= all->count && !in->failed; i++) {
-        if (i != skipped) {
-            bool is_inner = i == all->count;
-            checked(in, ppl_Pointset_Powerset_NNC_Polyhedron_add_disjunct(
-                            sets[is_inner], is_inner ? inner : all->at[i]));
-        }
-    }
-    bool covers =
-        !in->failed &&
-        checked(
-            in,
-            ppl_Pointset_Powerset_NNC_Polyhedron_geometrically_covers_Pointset_Powerset_NNC_Polyhedron(
-                sets[0], sets[1]));
-    ppl_delete_Pointset_Powerset_NNC_Polyhedron(sets[0]);
-    ppl_delete_Pointset_Powerset_NNC_Polyhedron(sets[1]);
-    return covers;
-}
-
 /* Reads one of a rule's or a generator's whole numbers into the space's row. */
 static void read_whole(space *in, rc_id index, ppl_const_Constraint_t rule,
                        ppl_const_Generator_t point)

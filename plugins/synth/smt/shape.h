@@ -58,9 +58,6 @@ void shape_join(space *in, shape grown, shape other);
 bool shape_is_empty(space *in, shape tested);
 bool shape_contains(space *in, shape outer, shape inner);
 
-/* Tells whether some shapes, but for the one at `skipped`, together hold all of another. */
-bool shapes_cover(space *in, const shapes *all, size_t skipped, shape inner);
-
 /* Returns the fewest rules that say a shape, each with whole factors of which the first is
  * positive. */
 region shape_rules(space *in, shape described);

@@ -3,6 +3,7 @@
  * values for which its ways and orders can be timed are a new region; and so on until there is
  * none.
  */
+#include "merge.h"
 #include "oracle.h"
 #include "project.h"
 #include "union.h"
@@ -199,9 +200,10 @@ static void gather_answer(survey *all)
         found->attained = best.attained;
         found->lower_bound = found->stopped ? found->lower_bound : best.value;
     }
-    shapes merged = union_merge(all->job, all->in, &all->regions, all->range);
-    for (size_t i = 0; i < merged.count; i++) {
-        RC_PUSH(all->in->arena, found->regions, union_rules(all->in, all->model, merged.at[i]));
+    found->unmerged = merge_shapes(all->job, all->in, &all->regions, all->range);
+    for (size_t i = 0; i < all->regions.count; i++) {
+        RC_PUSH(all->in->arena, found->regions,
+                union_rules(all->in, all->model, all->regions.at[i]));
     }
 }
 

@@ -1,12 +1,8 @@
-/* Unions of shapes: saying one briefly, and picking a point of it. */
+/* Unions of shapes: the rules of one shape, and a point of them all. */
 #ifndef RAILCONV_SYNTH_UNION_H
 #define RAILCONV_SYNTH_UNION_H
 
 #include "shape.h"
-
-/* Returns few and large shapes within `range` that have the same union. Stops short with the job.
- */
-shapes union_merge(rc_job *job, space *in, const shapes *all, shape range);
 
 /* Returns a shape's rules in a stable order, but for those that only say what the model fixes. */
 region union_rules(space *in, const rc_model *model, shape described);
