@@ -33,6 +33,7 @@ cli_tests += tests/cli/test_matrix.py
 cli_tests += tests/cli/test_check.py
 cli_tests += tests/cli/test_synth.py
 cli_tests += tests/cli/test_synth_properties.py
+cli_tests += tests/cli/test_synth_regions.py
 cli_tests += tests/cli/test_cycle.py
 cli_tests += tests/cli/test_bounds.py
 cli_tests += tests/cli/test_deadlock.py

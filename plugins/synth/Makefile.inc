@@ -7,11 +7,13 @@ plugins_libevents_la_SOURCES = \
 	%D%/events/encode.h \
 	%D%/events/formula.c %D%/events/formula.h \
 	%D%/events/graph.c %D%/events/graph.h \
+	%D%/events/laps.c %D%/events/laps.h \
 	%D%/events/schedule.c \
 	%D%/events/smtlib.c %D%/events/smtlib.h \
 	%D%/events/symmetry.c \
 	%D%/events/trains.c \
-	%D%/events/ways.c %D%/events/ways.h
+	%D%/events/ways.c %D%/events/ways.h \
+	%D%/events/words.c %D%/events/words.h
 
 plugin_LTLIBRARIES += plugins/synth.la
 plugin_offers += synth:analyzer:synth synth:exporter:smtlib
@@ -40,6 +42,7 @@ plugins_synth_smt_la_SOURCES = \
 	%D%/smt/oracle.c %D%/smt/oracle.h \
 	%D%/smt/outline.c %D%/smt/outline.h \
 	%D%/smt/project.c %D%/smt/project.h \
+	%D%/smt/room.c %D%/smt/room.h \
 	%D%/smt/shape.c %D%/smt/shape.h \
 	%D%/smt/smt.c \
 	%D%/smt/union.c %D%/smt/union.h

@@ -27,8 +27,9 @@ static quest quest_new(rc_job *job, const grid *on)
                .tried = RC_NEW(arena, int64_t, count),
                .met = RC_NEW(arena, int64_t, count),
                .last = RC_NEW(arena, schedule, 1)};
-    *q.last = (schedule){NULL, RC_NEW(arena, bool, f->choices.count),
-                         RC_NEW(arena, rc_number, f->times.count), RC_NEW(arena, rc_number, count)};
+    *q.last = (schedule){.chosen = RC_NEW(arena, bool, f->choices.count),
+                         .times = RC_NEW(arena, rc_number, f->times.count),
+                         .values = RC_NEW(arena, rc_number, count)};
     for (rc_id id = 0; id < count; id++) {
         q.tried[id] = on->deadlines[id].highest;
     }

@@ -1,7 +1,7 @@
 /* The exporter `smtlib`. */
 #include "parts.h"
 
-#include "events/answer.h"
+#include "events/laps.h"
 #include "events/smtlib.h"
 
 #include <railconv/target.h>
@@ -12,8 +12,8 @@ static rc_status write_smtlib(rc_job *job, const rc_model *model, rc_text *out)
 {
     rc_arena *arena = rc_job_arena(job);
     int64_t laps = rc_job_number(job, "laps").numerator;
-    if (laps > MOST_LAPS) {
-        RC_FAIL(job, RC_NOWHERE, "option 'laps': the most is %d", MOST_LAPS);
+    if (laps > USUAL_LAPS) {
+        RC_FAIL(job, RC_NOWHERE, "option 'laps': the most is %d", USUAL_LAPS);
     }
     if (formula_check_model(job, model) != RC_OK) {
         return RC_ERROR;

@@ -5,7 +5,7 @@
 #include "deadlines.h"
 #include "parts.h"
 
-#include <railconv/run.h>
+#include "events/laps.h"
 
 static const grid *grid_for(rc_job *job, const rc_model *model, formula_options options)
 {
@@ -13,19 +13,10 @@ static const grid *grid_for(rc_job *job, const rc_model *model, formula_options 
     return f ? grid_new(rc_job_arena(job), f) : NULL;
 }
 
-enum { LAPS_BEFORE_ZONES = 7 };
-
-/* A zone graph is finite whatever the laps, and takes each deadline as generous as it can be. */
-static bool zones_rule_out(rc_job *job, const rc_model *model)
-{
-    const rc_net *net = rc_net_lower(job, model, RC_GOAL_FINISHED, 0);
-    return net && rc_net_search(job, net, 0)->end == RC_SEARCH_EXHAUSTED;
-}
-
 /* Spells out ever more laps, until a train in limbo could do no better than one that is not. */
 static finding search(rc_job *job, const rc_model *model, answer *found, size_t *conflicts)
 {
-    const answer begun = *found;
+    answer begun = *found;
     for (rc_id laps = 0; laps <= MOST_LAPS; laps = 2 * laps + 1) {
         const grid *real = grid_for(job, model, (formula_options){.laps = laps});
         *found = begun;
@@ -49,9 +40,11 @@ static finding search(rc_job *job, const rc_model *model, answer *found, size_t 
         if (better == GAVE_UP) {
             return SETTLED;
         }
-        if (laps == LAPS_BEFORE_ZONES && !found->example && zones_rule_out(job, model)) {
+        if (laps == LAPS_BEFORE_ZONES && !found->example && laps_ask_zones(job, model, &begun)) {
             *found = begun;
-            found->exact = true;
+            break;
+        }
+        if (laps >= USUAL_LAPS && !laps_fall_short(hopeful->of, false)) {
             break;
         }
     }

@@ -1,4 +1,6 @@
 """What `synth` answers, and the export to SMT-LIB."""
+import csv
+import io
 from fractions import Fraction
 
 from harness import CliTest, example
@@ -99,6 +101,57 @@ class Synth(CliTest):
         self.assertEqual((answer["verdict"], answer["exact"]), ("unknown", False))
         self.assertLessEqual({"p = 3", "p = 7", "p = 11"}, set(answer["text"].split(" or ")))
 
+    def test_a_range_that_bounds_the_laps_makes_it_whole(self):
+        model = ring(["arrival(t, E) = p"], parameters={"p": {"max": 300}})
+        self.assert_region(model, " or ".join(f"p = {p}" for p in range(3, 300, 4)))
+        model = ring(["arrival(t, E) >= p", "arrival(t, E) <= J"],
+                     parameters={"J": {}, "p": {"max": 50}})
+        answer = self.synth(model)
+        self.assertEqual((answer["exact"], len(answer["regions"])), (True, 13))
+
+    def test_a_constraint_that_bounds_the_laps_makes_it_whole(self):
+        model = ring(["arrival(t, E) = p", "arrival(t, E) < 80"], parameters=["p"])
+        self.assert_region(model, " or ".join(f"p = {p}" for p in range(3, 80, 4)))
+
+    def test_a_constraint_may_demand_many_laps(self):
+        model = self.write(ring(["arrival(t, E) >= 300", "arrival(t, E) <= J"], parameters=["J"]))
+        for name in ("synth", "synth-smt"):
+            answer = self.analyze(model, analyzer=name)
+            self.assertEqual((answer["text"], answer["exact"]), ("J >= 303", True))
+
+    def test_with_no_open_parameter_the_net_settles_any_laps(self):
+        self.assertIn("states", self.synth(ring(["arrival(t, E) >= 2000"]))["stats"])
+        for name in ("synth", "synth-smt"):
+            for time, verdict in ((20003, "holds"), (20004, "fails")):
+                answer = self.analyze(self.write(ring([f"arrival(t, E) = {time}"])), analyzer=name)
+                self.assertEqual((answer["verdict"], answer["exact"]), (verdict, True))
+
+    def test_csv_has_a_row_for_each_region(self):
+        model = line({"t": "WE", "u": "EW"}, ["arrival(t, E) <= K", "arrival(u, W) <= J"],
+                     parameters=["J", "K"])
+        done = self.railconv(self.write(model), "--analyze", "synth", "--csv")
+        self.assertEqual(list(csv.reader(io.StringIO(done.stdout))),
+                         [["region", "condition", "J >=", "K >="],
+                          ["1", "J >= 5 and K >= 10", "5", "10"],
+                          ["2", "J >= 10 and K >= 5", "10", "5"]])
+
+    def test_names_that_could_be_misread_are_quoted(self):
+        for name in ("a b", "2*x", "and", "a-b"):
+            self.assert_region(line({"t": "WE"}, [f'arrival(t, E) <= "{name}"'], parameters=[name]),
+                               f'"{name}" >= 5')
+
+    def test_a_model_without_trains_gets_a_warning_and_no_example(self):
+        done = self.railconv(self.write(line({}, [], parameters=["J"])), "--analyze", "synth")
+        self.assertIn("the model has no trains", done.stderr)
+        self.assertNotIn("example", done.stdout)
+
+    def test_a_train_with_no_way_is_named_as_by_reach(self):
+        model = ring([], trains={"t": {"connection": ["W", "E"]}, "u": {"connection": ["W", "W"]}})
+        by_reach = self.analyze(self.write(model))
+        for name in ("synth", "synth-smt"):
+            answer = self.analyze(self.write(model), analyzer=name)
+            self.assertEqual((answer["summary"], answer["no_way"]), (by_reach["summary"], ["u"]))
+
     def test_a_search_long_enough_to_forget_clauses(self):
         # Z3 finds no schedule for 229 in the export of this model.
         self.assert_region(single_track(3, 11, 6), "J >= 230")
@@ -121,6 +174,7 @@ class Synth(CliTest):
         loop = example("kr23/passing-loop.yaml")
         for args, cause in (([loop, "-X", "minimize=j"], "did you mean 'J'"),
                             ([loop, "-X", "minimize=J", "--set", "J=3"], "has a value"),
+                            ([loop, "-X", "minimize"], "write -X minimize=NAME"),
                             ([example("circuit/two-stations.yaml")], "have a connection")):
             self.assertIn(cause, self.refuse(*args, "--analyze", "synth"))
 

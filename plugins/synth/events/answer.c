@@ -1,12 +1,29 @@
 #include "answer.h"
 
+#include "words.h"
+
+#include <string.h>
+
+bool any_parameter_is_open(const rc_model *model)
+{
+    for (rc_id id = 0; id < rc_model_count(model, RC_PARAMETER); id++) {
+        if (parameter_is_open(rc_model_at(model, RC_PARAMETER, id))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 rc_status answer_begin(rc_job *job, const rc_model *model, answer *found)
 {
     const char *name = rc_job_option(job, "minimize");
     *found = (answer){
         .lower_bound = rc_number_of(0),
         .minimized = rc_model_at(model, RC_PARAMETER, rc_model_find(model, RC_PARAMETER, name))};
-    if (name && !found->minimized) {
+    /* An option that is given without a value reads "yes". */
+    if (name && !found->minimized && (!name[0] || strcmp(name, "yes") == 0)) {
+        RC_FAIL(job, RC_NOWHERE, "option 'minimize' needs a parameter; write -X minimize=NAME");
+    } else if (name && !found->minimized) {
         const char *nearest = rc_model_nearest(model, RC_PARAMETER, name);
         RC_FAIL(job, RC_NOWHERE, "there is no parameter '%s' to minimize%s", name,
                 nearest ? rc_arena_format(rc_job_arena(job), "; did you mean '%s'?", nearest) : "");
@@ -17,57 +34,22 @@ rc_status answer_begin(rc_job *job, const rc_model *model, answer *found)
     return formula_check_model(job, model);
 }
 
-/* Writes the terms whose factor has a sign, without that sign. Tells whether there were any. */
-static bool write_terms(rc_arena *arena, rc_text *text, const rc_model *model,
-                        const inequality *rule, int sign)
+/* The regions for a spreadsheet: a row for each, and a column for each kind of rule. */
+static void add_table(rc_arena *arena, const rc_model *model, const answer *found, rc_tree *facts)
 {
-    bool any = false;
-    for (rc_id id = 0; id < rc_model_count(model, RC_PARAMETER); id++) {
-        rc_number size = rc_number_multiply(rule->factors[id], rc_number_of(sign));
-        if (size.numerator > 0) {
-            bool is_one = size.numerator == size.denominator;
-            rc_text_printf(text, "%s%s%s%s", any ? " + " : "",
-                           is_one ? "" : rc_number_format(arena, size), is_one ? "" : "*",
-                           rc_model_name_of(model, RC_PARAMETER, id));
-            any = true;
-        }
-    }
-    return any;
-}
-
-/* Writes `J - p >= 28` as "J >= p + 28". */
-static void write_inequality(rc_arena *arena, rc_text *text, const rc_model *model,
-                             const inequality *rule)
-{
-    if (!write_terms(arena, text, model, rule, 1)) {
-        rc_text_printf(text, "0");
-    }
-    rc_text_printf(text, " %s ", rc_relation_symbol(rule->relation));
-    rc_number size = rule->bound;
-    size.numerator = size.numerator < 0 ? -size.numerator : size.numerator;
-    if (!write_terms(arena, text, model, rule, -1)) {
-        rc_text_printf(text, "%s", rc_number_format(arena, rule->bound));
-    } else if (size.numerator > 0) {
-        rc_text_printf(text, " %c %s", rule->bound.numerator < 0 ? '-' : '+',
-                       rc_number_format(arena, size));
-    }
-}
-
-static const char *in_words(rc_arena *arena, const rc_model *model, const answer *found)
-{
-    rc_text *text = rc_text_new(arena);
+    rc_tree *table = rc_tree_add_list(facts, "table");
     for (size_t r = 0; r < found->regions.count; r++) {
-        const region *each = &found->regions.at[r];
-        bool bracketed = found->regions.count > 1 && each->count > 1;
-        rc_text_printf(text, "%s%s%s", r ? " or " : "", bracketed ? "(" : "",
-                       each->count ? "" : "true");
-        for (size_t i = 0; i < each->count; i++) {
-            rc_text_printf(text, "%s", i ? " and " : "");
-            write_inequality(arena, text, model, &each->at[i]);
+        const region *rules = &found->regions.at[r];
+        rc_tree *row = rc_tree_add_map(table, NULL);
+        rc_tree_add_count(row, "region", (int64_t)r + 1);
+        rc_tree_add_text(row, "condition",
+                         rules->count ? words_for_region(arena, model, rules) : "all values");
+        for (size_t i = 0; i < rules->count; i++) {
+            rc_tree_add_number(row, words_for_heading(arena, model, &rules->at[i]),
+                               rules->at[i].bound);
         }
-        rc_text_printf(text, "%s", bracketed ? ")" : "");
     }
-    return found->regions.count ? rc_text_string(text) : "false";
+    rc_tree_omit_from_text(table);
 }
 
 static void add_regions(const rc_model *model, const answer *found, rc_tree *facts)
@@ -128,12 +110,57 @@ static void conclude(rc_arena *arena, const answer *found, const char *text, boo
         rc_result_conclude(result, RC_HOLDS,
                            found->attained ? "the least %s is %s"
                                            : "%s can be as near to %s as you like, but no less",
-                           found->minimized->is.name, rc_number_format(arena, found->best));
+                           words_for_name(arena, found->minimized->is.name),
+                           rc_number_format(arena, found->best));
     } else if (found->regions.at[0].count == 0) {
         rc_result_conclude(result, RC_HOLDS, "a schedule exists%s",
                            any_open ? " for all values of the parameters" : "");
     } else {
         rc_result_conclude(result, RC_HOLDS, "a schedule exists just if %s", text);
+    }
+    if (found->unmerged) {
+        rc_result_conclude(result, rc_result_verdict(result),
+                           "%s; the regions are not fully merged%s%s", rc_result_summary(result),
+                           found->stopped ? "" : ", because ",
+                           found->stopped ? "" : found->unmerged);
+    }
+}
+
+/* The commonest reason why a train has no way. */
+static void note_buffers(rc_job *job, const rc_model *model, const rc_train *train)
+{
+    for (size_t i = 0; i < train->connection.count; i++) {
+        const rc_node *node = rc_model_at(model, RC_NODE, train->connection.at[i]);
+        if (node->buffer) {
+            rc_job_report(job, RC_SEVERITY_NOTE, train->is.source,
+                          "'%s' is a buffer; list it under 'boundaries' to let trains end there",
+                          node->is.name);
+        }
+    }
+}
+
+static void blame_trains(rc_job *job, const rc_model *model, rc_result *result)
+{
+    rc_arena *arena = rc_job_arena(job);
+    track lines = track_index(arena, model);
+    rc_tree *blocked = NULL;
+    rc_text *names = rc_text_new(arena);
+    size_t count = 0;
+    for (rc_id id = 0; id < rc_model_count(model, RC_TRAIN); id++) {
+        const rc_train *train = rc_model_at(model, RC_TRAIN, id);
+        ways paths = ways_plan(arena, &lines, train, 0, false);
+        if (paths.visits.count == 0 && !paths.cut_short) {
+            blocked = blocked ? blocked : rc_tree_add_list(rc_result_facts(result), "no_way");
+            rc_tree_add_text(blocked, NULL, train->is.name);
+            note_buffers(job, model, train);
+            rc_text_printf(names, "%s'%s'", count++ ? ", " : "", train->is.name);
+        }
+    }
+    if (count > 0) {
+        rc_result_conclude(result, RC_FAILS,
+                           "no schedule exists: %s %s %s no way through the nodes of %s connection",
+                           count > 1 ? "trains" : "train", rc_text_string(names),
+                           count > 1 ? "have" : "has", count > 1 ? "their" : "its");
     }
 }
 
@@ -141,16 +168,30 @@ rc_status answer_report(rc_job *job, const rc_model *model, const answer *found,
 {
     rc_arena *arena = rc_job_arena(job);
     rc_tree *facts = rc_result_facts(result);
-    const char *text = in_words(arena, model, found);
-    bool any_open = false;
-    for (rc_id id = 0; id < rc_model_count(model, RC_PARAMETER); id++) {
-        any_open |= parameter_is_open(rc_model_at(model, RC_PARAMETER, id));
+    const char *text = words_for_answer(arena, model, found);
+    bool any_open = any_parameter_is_open(model);
+    bool any_trains = rc_model_count(model, RC_TRAIN) > 0;
+    if (!any_trains) {
+        rc_job_report(job, RC_SEVERITY_WARNING, RC_NOWHERE,
+                      "the model has no trains, so there is nothing to schedule");
+    }
+    if (found->zones) {
+        rc_tree_add_count(rc_result_stats(result), "states", (int64_t)found->zones->states);
     }
     conclude(arena, found, text, any_open, result);
     rc_tree_add_flag(facts, "exact", found->exact);
     rc_tree_add_text(facts, "text", text);
     rc_tree_omit_from_text(rc_tree_find(facts, "text"));
+    rc_tree_add_flag(facts, "merged", !found->unmerged);
+    rc_tree_omit_from_text(rc_tree_find(facts, "merged"));
+    /* CSV takes the first table, which for a yes or no is the timetable. */
+    if (any_open || !any_trains) {
+        add_table(arena, model, found, facts);
+    }
     add_regions(model, found, facts);
+    if (rc_result_verdict(result) == RC_FAILS) {
+        blame_trains(job, model, result);
+    }
     if (found->minimized && (found->example || found->stopped)) {
         add_minimum(found, facts);
     }
@@ -158,6 +199,9 @@ rc_status answer_report(rc_job *job, const rc_model *model, const answer *found,
         rc_tree *example = rc_tree_add_map(facts, "example");
         values_report(model, found->example->values, example);
         const char *fault = schedule_report(job, found->example, example);
+        if (!any_trains) {
+            rc_tree_omit_from_text(example);
+        }
         if (fault) {
             rc_result_conclude(result, RC_UNKNOWN, "a schedule was found but not confirmed: %s",
                                fault);

@@ -5,13 +5,16 @@
 #include "formula.h"
 
 #include <railconv/plugin.h>
+#include <railconv/run.h>
 
-/* A solution of a formula that has no limbo. */
+/* A solution of a formula that has no limbo; or where no parameter is open, a run of the net. */
 typedef struct schedule {
     const formula *of;
     bool *chosen;      /* by choice number */
     rc_number *times;  /* by unknown */
     rc_number *values; /* by parameter */
+    const rc_net *net;
+    const rc_run *run;
 } schedule;
 
 /* The sum of each parameter times its factor, compared with a number. */
@@ -30,6 +33,7 @@ typedef struct answer {
     bool exact;              /* nothing is missing from the regions */
     const char *stopped;     /* why the engine ended before its question was settled, or NULL */
     const char *unmerged;    /* why it ended before the regions were merged, or NULL */
+    const rc_search *zones;  /* the search of the net, if there was one */
 
     /* Under -X minimize: `best` is a value that works, or if not `attained` the limit of such. */
     const rc_parameter *minimized;
@@ -51,6 +55,8 @@ rc_status answer_report(rc_job *job, const rc_model *model, const answer *found,
 
 /* Adds the key `timetable`, and returns NULL; or else returns why the net refuses the schedule. */
 const char *schedule_report(rc_job *job, const schedule *found, rc_tree *parent);
+
+bool any_parameter_is_open(const rc_model *model);
 
 static inline bool parameter_is_open(const rc_parameter *parameter)
 {

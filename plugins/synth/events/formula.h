@@ -67,7 +67,8 @@ typedef struct formula {
     rc_ids clauses;                /* choices, each clause ended by RC_NONE */
     RC_LIST(gap) gaps;
     train_plan *trains;
-    holds *holders; /* by segment */
+    holds *holders;         /* by segment */
+    rc_number before_limbo; /* the least time above 0 that a train's laps take, or invalid */
     bool worded;
     bool ranked;     /* some hold can take no time, so the order within an instant matters */
     bool cut_short;  /* some train could make more laps */
@@ -91,11 +92,6 @@ const char *formula_fault(const formula *f);
 
 /* How the search for a solution ended. */
 typedef enum outcome { SOLVED, REFUTED, GAVE_UP } outcome;
-
-/* On tracks with loops the laps that are spelt out double, up to this many. */
-enum { MOST_LAPS = 63 };
-
-#define MORE_LAPS "trains might do better with still more laps of a loop"
 
 /* Reports an error unless the model's trains take one segment after another. */
 rc_status formula_check_model(rc_job *job, const rc_model *model);

@@ -68,6 +68,10 @@ static void list_train(rc_arena *arena, const schedule *found, event_list *all, 
 const char *schedule_report(rc_job *job, const schedule *found, rc_tree *parent)
 {
     rc_arena *arena = rc_job_arena(job);
+    if (found->run) {
+        rc_tree_add_timetable(arena, parent, found->net, found->run);
+        return NULL;
+    }
     const rc_net *net = rc_net_lower(job, found->of->model, RC_GOAL_FINISHED, RC_KEEP_PARAMETERS);
     if (!net) {
         return "there is no net";

@@ -309,6 +309,46 @@ static void note_holds(const encoder *on, const range *stays)
     }
 }
 
+/* The least time that something takes, with each parameter at its least. */
+static rc_number shortest(duration time)
+{
+    rc_number least = range_of(time, false).least;
+    for (size_t i = 0; i < 2; i++) {
+        if (rc_time_is_open(time.times[i]) && rc_number_is_valid(time.times[i].parameter->min)) {
+            least = larger(least, time.times[i].parameter->min);
+        }
+    }
+    return least;
+}
+
+static void keep_least(rc_number *least, rc_number other)
+{
+    *least =
+        rc_number_is_valid(*least) && !rc_number_holds(other, RC_LESS, *least) ? *least : other;
+}
+
+/* Notes the least time for which the train runs round a loop before it gets to limbo. */
+static void time_laps(const encoder *on)
+{
+    const ways *paths = &on->plan->paths;
+    rc_number *lapped = RC_NEW(on->f->arena, rc_number, paths->legs.count); /* at each leg's end */
+    for (rc_id id = 0; id < paths->visits.count; id++) {
+        const visit *here = &paths->visits.at[id];
+        for (size_t i = 0; i < here->in.count * here->out.count; i++) {
+            rc_id in = here->in.at[i % here->in.count];
+            rc_id out = here->out.at[i / here->in.count];
+            bool goes_round = paths->visits.at[paths->legs.at[in].from].loop == here->loop;
+            rc_number so_far = goes_round ? lapped[in] : rc_number_of(0);
+            rc_number step = rc_number_add(shortest(crossing_time(on, in, out)),
+                                           shortest(running_time(on, out)));
+            keep_least(&lapped[out], rc_number_add(so_far, step));
+            if (here->node == RC_NONE && so_far.numerator > 0) {
+                keep_least(&on->f->before_limbo, so_far);
+            }
+        }
+    }
+}
+
 void encode_train(formula *f, const track *lines, const rc_map *timings, train_plan *plan)
 {
     size_t count = plan->paths.visits.count;
@@ -341,5 +381,8 @@ void encode_train(formula *f, const track *lines, const rc_map *timings, train_p
     }
     if (!formula_is_too_large(f)) {
         note_holds(&on, stays);
+    }
+    if (plan->paths.cut_short) {
+        time_laps(&on);
     }
 }

@@ -1,5 +1,7 @@
 #include "oracle.h"
 
+#include "room.h"
+
 #include "../events/answer.h"
 #include "../events/smtlib.h"
 
@@ -31,19 +33,23 @@ static void assert_all(oracle *z3, const char *script)
         return;
     }
     Z3_ast_vector_inc_ref(z3->context, terms);
-    for (unsigned i = 0; i < Z3_ast_vector_size(z3->context, terms); i++) {
+    for (unsigned i = 0; i < Z3_ast_vector_size(z3->context, terms) && !z3->failed; i++) {
         Z3_solver_assert(z3->context, z3->solver, Z3_ast_vector_get(z3->context, terms, i));
-        z3->failed |= Z3_get_error_code(z3->context) != Z3_OK;
+        z3->failed = Z3_get_error_code(z3->context) != Z3_OK || rc_job_stopped(z3->job);
     }
     Z3_ast_vector_dec_ref(z3->context, terms);
 }
 
-/* Left to itself, Z3 takes Ctrl-C while it searches, and the job never learns of it. */
 static void configure(oracle *z3)
 {
+    enum { SIMPLEX = 2 };
     Z3_params settings = Z3_mk_params(z3->context);
     Z3_params_inc_ref(z3->context, settings);
+    /* Left to itself, Z3 takes Ctrl-C while it searches, and the job never learns of it. */
     Z3_params_set_bool(z3->context, settings, Z3_mk_string_symbol(z3->context, "ctrl_c"), false);
+    /* On these formulas, Z3's older arithmetic is the faster. */
+    Z3_params_set_uint(z3->context, settings, Z3_mk_string_symbol(z3->context, "arith.solver"),
+                       SIMPLEX);
     Z3_solver_set_params(z3->context, z3->solver, settings);
     Z3_params_dec_ref(z3->context, settings);
 }
@@ -64,6 +70,7 @@ oracle *oracle_new(rc_job *job, const formula *f, const char *const *parameters)
     rc_arena *scratch = rc_arena_new(arena);
     rc_text *script = rc_text_new(scratch);
     smtlib_write(script, f, parameters);
+    room_write(script, scratch, f);
     Z3_config config = Z3_mk_config();
     z3->context = Z3_mk_context(config);
     Z3_del_config(config);

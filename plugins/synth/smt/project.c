@@ -6,6 +6,7 @@
 #include "project.h"
 
 struct projector {
+    rc_job *job;
     space *in;
     const formula *of;
     uint8_t *has_gaps; /* by choice */
@@ -21,10 +22,11 @@ struct projector {
     bool strict;
 };
 
-projector *projector_new(space *in, const formula *f)
+projector *projector_new(rc_job *job, space *in, const formula *f)
 {
     projector *work = RC_NEW(in->arena, projector, 1);
-    *work = (projector){.in = in,
+    *work = (projector){.job = job,
+                        .in = in,
                         .of = f,
                         .has_gaps = RC_NEW(in->arena, uint8_t, 2 * f->choices.count),
                         .needed = RC_NEW(in->arena, uint8_t, 2 * f->choices.count),
@@ -174,11 +176,20 @@ static bool can_be_timed(void *data, generator at)
     return true;
 }
 
+static bool goes_on(void *data, generator at)
+{
+    const projector *work = data;
+    return !rc_job_stopped(work->job) && can_be_timed(data, at);
+}
+
 shape project(projector *work, const bool *chosen, shape range)
 {
     find_active_gaps(work, chosen);
     shape values = shape_copy(work->in, range);
-    while (!shape_generators(work->in, values, can_be_timed, work)) {
+    while (!shape_generators(work->in, values, goes_on, work)) {
+        if (rc_job_stopped(work->job)) {
+            return NULL;
+        }
         shape_cut(work->in, values, work->rule, work->strict ? RC_LESS : RC_AT_MOST);
     }
     return values;

@@ -6,9 +6,12 @@
 
 typedef struct projector projector;
 
-projector *projector_new(space *in, const formula *f);
+projector *projector_new(rc_job *job, space *in, const formula *f);
 
-/* Returns the values, within `range`, for which the gaps that a solution needs can all be kept. */
+/*
+ * Returns the values, within `range`, for which the gaps that a solution needs can all be kept; or
+ * NULL if the job stops first.
+ */
 shape project(projector *work, const bool *chosen, shape range);
 
 /* Returns the earliest times for a solution's choices at some values, or NULL if there are none. */

@@ -262,7 +262,8 @@ bool shape_generators(space *in, shape described, bool (*each_one)(void *data, g
     ppl_const_Generator_System_t all;
     ppl_Generator_System_const_iterator_t at = NULL;
     ppl_Generator_System_const_iterator_t end = NULL;
-    checked(in, in->failed ? -1 : ppl_Polyhedron_get_minimized_generators(described, &all));
+    /* To weed out every spare generator would take time that is quadratic in their number. */
+    checked(in, in->failed ? -1 : ppl_Polyhedron_get_generators(described, &all));
     checked(in, ppl_new_Generator_System_const_iterator(&at));
     checked(in, ppl_new_Generator_System_const_iterator(&end));
     if (!in->failed) {

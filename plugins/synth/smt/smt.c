@@ -8,6 +8,7 @@
 #include "project.h"
 #include "union.h"
 
+#include "../events/laps.h"
 #include "../events/smtlib.h"
 
 #include <inttypes.h>
@@ -30,6 +31,7 @@ typedef struct survey {
     shapes regions;
     RC_LIST(witness) witnesses; /* by region */
     int64_t schedules;
+    const formula *hopeful; /* the last one with limbo */
 } survey;
 
 static shape range_of(space *in, const rc_model *model)
@@ -99,7 +101,7 @@ static void keep(survey *all, shape added, witness by)
 /* With `gathers`, adds regions until there is no new one. Otherwise only tells whether there is. */
 static outcome explore(survey *all, const formula *f, bool gathers)
 {
-    projector *work = gathers ? projector_new(all->in, f) : NULL;
+    projector *work = gathers ? projector_new(all->job, all->in, f) : NULL;
     oracle *z3 = oracle_new(all->job, f, all->symbols);
     for (size_t i = 0; i < all->regions.count; i++) {
         exclude(all, z3, all->regions.at[i]);
@@ -110,6 +112,10 @@ static outcome explore(survey *all, const formula *f, bool gathers)
         result = all->in->failed ? GAVE_UP : oracle_solve(z3, chosen);
         if (result == SOLVED && gathers) {
             shape added = project(work, chosen, all->range);
+            if (!added) {
+                result = GAVE_UP;
+                break;
+            }
             all->in->failed |= shape_is_empty(all->in, added);
             keep(all, added, (witness){f, work, chosen});
             exclude(all, z3, added);
@@ -119,32 +125,51 @@ static outcome explore(survey *all, const formula *f, bool gathers)
     return result;
 }
 
+/* Tells whether the search ends with these laps. If so, `*why` is NULL or what cut it short. */
+static bool try_laps(survey *all, formula_options options, const char **why)
+{
+    const formula *f = formula_make(all->in->arena, all->model, options);
+    *why = rc_job_stopped(all->job) ? rc_job_stopped(all->job) : formula_fault(f);
+    if (*why) {
+        return true;
+    }
+    outcome result = explore(all, f, !options.limbo);
+    if (result == GAVE_UP) {
+        *why = rc_job_stopped(all->job) ? rc_job_stopped(all->job) : "Z3 gave up";
+    }
+    all->hopeful = options.limbo ? f : all->hopeful;
+    return result == GAVE_UP || (result == REFUTED && (options.limbo || !f->cut_short));
+}
+
 /*
  * Returns why the regions may be incomplete, or NULL. Where each lap of a loop adds a region, no
- * list of them is whole, so the search ends once doubling the laps has added some a few times over.
+ * list of them is whole. So once the laps outlast the model's numbers, the search ends if doubling
+ * them has added regions a few times over.
  */
 static const char *search(survey *all)
 {
     enum { MOST_GROWTHS = 4 };
     int growths = 0;
-    for (rc_id round = 0; growths < MOST_GROWTHS || round % 2; round++) {
-        formula_options options = {.laps = (1U << round / 2) - 1, .limbo = round % 2};
-        if (options.laps > MOST_LAPS) {
-            break;
-        }
-        const formula *f = formula_make(all->in->arena, all->model, options);
-        if (formula_fault(f)) {
-            return formula_fault(f);
-        }
+    for (rc_id laps = 0; laps <= MOST_LAPS; laps = 2 * laps + 1) {
+        const char *why;
         int64_t before = all->schedules;
-        outcome result = explore(all, f, !options.limbo);
-        if (result == GAVE_UP) {
-            return rc_job_stopped(all->job) ? rc_job_stopped(all->job) : "Z3 gave up";
+        formula_options hopeful = {.laps = laps, .limbo = true};
+        /* Refuting takes the time, and if limbo gains nothing, the real laps need no refuting. */
+        if ((laps > 0 && try_laps(all, hopeful, &why)) ||
+            try_laps(all, (formula_options){.laps = laps}, &why) ||
+            ((laps == 0 || all->schedules > before) && try_laps(all, hopeful, &why))) {
+            return why;
         }
-        if (result == REFUTED && (options.limbo || !f->cut_short)) {
-            return NULL;
+        if (laps == LAPS_BEFORE_ZONES && !any_parameter_is_open(all->model) &&
+            laps_ask_zones(all->job, all->model, &all->found)) {
+            return all->found.stopped;
         }
         growths += all->schedules > before;
+        bool keeps_growing = growths >= MOST_GROWTHS;
+        if ((keeps_growing || laps >= USUAL_LAPS) &&
+            !laps_fall_short(all->hopeful, keeps_growing)) {
+            break;
+        }
     }
     return MORE_LAPS;
 }
@@ -201,10 +226,7 @@ static void gather_answer(survey *all)
         found->lower_bound = found->stopped ? found->lower_bound : best.value;
     }
     found->unmerged = merge_shapes(all->job, all->in, &all->regions, all->range);
-    for (size_t i = 0; i < all->regions.count; i++) {
-        RC_PUSH(all->in->arena, found->regions,
-                union_rules(all->in, all->model, all->regions.at[i]));
-    }
+    union_describe(all->in, all->model, &all->regions, found);
 }
 
 static rc_status analyze(rc_job *job, const rc_model *model, rc_result *result)

@@ -1,6 +1,7 @@
 #include "union.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Rules on earlier parameters go first, and lower bounds before upper ones. */
 static bool goes_before(const space *in, const inequality *a, const inequality *b)
@@ -45,6 +46,41 @@ region union_rules(space *in, const rc_model *model, shape described)
         }
     }
     return said;
+}
+
+/* The first rule in which two regions differ decides: by its kind, or else by its bound. */
+static bool region_goes_before(const space *in, const region *a, const region *b)
+{
+    for (size_t i = 0; i < a->count && i < b->count; i++) {
+        bool before = goes_before(in, &a->at[i], &b->at[i]);
+        if (before || goes_before(in, &b->at[i], &a->at[i])) {
+            return before;
+        }
+        if (!rc_number_holds(a->at[i].bound, RC_EQUAL, b->at[i].bound)) {
+            return rc_number_holds(a->at[i].bound, RC_LESS, b->at[i].bound);
+        }
+    }
+    return a->count < b->count;
+}
+
+void union_describe(space *in, const rc_model *model, const shapes *all, answer *found)
+{
+    for (size_t i = 0; i < all->count; i++) {
+        region rules = union_rules(in, model, all->at[i]);
+        size_t at = 0;
+        for (size_t end = found->regions.count; at < end;) {
+            size_t middle = at + (end - at) / 2;
+            if (region_goes_before(in, &rules, &found->regions.at[middle])) {
+                end = middle;
+            } else {
+                at = middle + 1;
+            }
+        }
+        RC_PUSH(in->arena, found->regions, rules);
+        memmove(found->regions.at + at + 1, found->regions.at + at,
+                (found->regions.count - 1 - at) * sizeof rules);
+        found->regions.at[at] = rules;
+    }
 }
 
 typedef struct lowest {

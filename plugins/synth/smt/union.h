@@ -7,6 +7,9 @@
 /* Returns a shape's rules in a stable order, but for those that only say what the model fixes. */
 region union_rules(space *in, const rc_model *model, shape described);
 
+/* Adds the rules of each shape to an answer, in a stable order. */
+void union_describe(space *in, const rc_model *model, const shapes *all, answer *found);
+
 typedef struct least_value {
     rc_number value;
     bool attained;
