@@ -112,7 +112,7 @@ void check_open_parameters(const lowering *context)
                     rc_model_working(model) == RC_BY_SEGMENT
                         ? ", or find the values that work with --analyze synth"
                         : "");
-        } else if (usages[id] == AS_DEADLINE) {
+        } else if (usages[id] == AS_DEADLINE && !(context->asked.flags & RC_OPEN_DEADLINES)) {
             const char *taken =
                 rc_number_is_valid(parameter->max)
                     ? rc_arena_format(context->scratch, "its max, %s",

@@ -118,6 +118,7 @@ class Synth(CliTest):
         for name in ("synth", "synth-smt"):
             answer = self.analyze(model, analyzer=name)
             self.assertEqual((answer["text"], answer["exact"]), ("J >= 303", True))
+            self.assertNotIn("railconv_messages", answer)
 
     def test_with_no_open_parameter_the_net_settles_any_laps(self):
         self.assertIn("states", self.synth(ring(["arrival(t, E) >= 2000"]))["stats"])

@@ -39,7 +39,9 @@ enum {
      * does, but perhaps also otherwise. In a station there are no times, a point has no lie until a
      * train needs it, and for hazards two trains stand for all. On circuits every leg takes 1.
      */
-    RC_COARSE = 8
+    RC_COARSE = 8,
+    /** Deadlines that have no value are meant to be as generous as can be, so they get no note. */
+    RC_OPEN_DEADLINES = 16
 };
 
 /** A number that is not negative, or else a parameter of the model that has no value. */

@@ -57,7 +57,7 @@ bool laps_fall_short(const formula *hopeful, bool only_limits)
 
 bool laps_ask_zones(rc_job *job, const rc_model *model, answer *found)
 {
-    const rc_net *net = rc_net_lower(job, model, RC_GOAL_FINISHED, 0);
+    const rc_net *net = rc_net_lower(job, model, RC_GOAL_FINISHED, RC_OPEN_DEADLINES);
     if (!net) {
         return true;
     }
