@@ -4,6 +4,7 @@ A group is a file group_NAME.py in this folder, with a function run(bench: measu
 """
 import argparse
 import importlib
+import multiprocessing
 import sys
 import tempfile
 from pathlib import Path
@@ -11,6 +12,16 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 sys.path.append(str(HERE.parent / "support"))
 from measure import Bench, Failure  # noqa: E402
+
+
+def run_group(group: str, repeats: int) -> None:
+    with tempfile.TemporaryDirectory(prefix="railconv-bench-") as folder:
+        bench = Bench(Path(folder), repeats)
+        try:
+            importlib.import_module(f"group_{group}").run(bench)
+        except Failure as failure:
+            sys.exit(f"FAILED: {failure}")
+    sys.exit(1 if bench.missed else 0)
 
 
 def main() -> int:
@@ -28,14 +39,11 @@ def main() -> int:
     faults = 0
     for group in arguments.groups or known:
         print(f"== {group}", flush=True)
-        with tempfile.TemporaryDirectory(prefix="railconv-bench-") as folder:
-            bench = Bench(Path(folder), arguments.repeats)
-            try:
-                importlib.import_module(f"group_{group}").run(bench)
-            except Failure as failure:
-                print(f"FAILED: {failure}")
-                faults += 1
-            faults += bench.missed
+        # Linux counts a parent's peak memory as its child's, so no group may inherit another's.
+        process = multiprocessing.Process(target=run_group, args=(group, arguments.repeats))
+        process.start()
+        process.join()
+        faults += process.exitcode != 0
     return 1 if faults else 0
 
 
