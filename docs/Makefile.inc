@@ -8,7 +8,8 @@ install-data-local:
 	    case $$file in docs/*) to='$(DESTDIR)$(docdir)';; *) to='$(DESTDIR)$(pkgdatadir)';; esac; \
 	    mkdir -p "$$to/$${file%/*}" && cp "$$file" "$$to/$$file" && chmod 644 "$$to/$$file" || exit; \
 	done
-	ln -sfn '$(pkgdatadir)/formats' '$(DESTDIR)$(docdir)/formats'
+	ln -sfnr '$(DESTDIR)$(pkgdatadir)/formats' '$(DESTDIR)$(docdir)/formats' 2>/dev/null || \
+	    ln -sfn '$(pkgdatadir)/formats' '$(DESTDIR)$(docdir)/formats'
 
 uninstall-local:
 	rm -f '$(DESTDIR)$(docdir)/formats'

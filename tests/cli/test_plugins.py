@@ -31,7 +31,8 @@ class Plugins(CliTest):
     def test_a_faulty_module_on_the_path_is_a_warning(self):
         done = self.railconv(MODEL, "--analyze", "reach", "--set", "J=1", status=1,
                              env={"RAILCONV_PLUGIN_PATH": f"{MODULES}:{MODULES}/."})
-        self.assertEqual(done.stderr.count("warning"), len(FAULTS))
+        self.assertRegex(done.stderr, "picture.so: warning: the exporter 'dot' is left out")
+        self.assertEqual(done.stderr.count("warning"), len(FAULTS) + 1)
         for name, cause in FAULTS.items():
             self.assertRegex(done.stderr, f"{name}.so: warning: .*{cause}")
 
